@@ -1,0 +1,42 @@
+/** Work that the command line gives to a browser with no window. */
+import { z } from 'zod';
+import type { Signal } from './protocol';
+import type { Show } from './show';
+
+export type RenderFormat = 'png' | 'frames' | 'mp4' | 'webm';
+
+export interface RenderJob {
+  readonly type: 'render';
+  readonly show: Show;
+  readonly signals: readonly Signal[];
+  readonly frames: number;
+  readonly fps: number;
+  readonly format: RenderFormat;
+  readonly audio?: string;
+}
+
+export interface CheckJob {
+  readonly type: 'check';
+  readonly show: Show;
+}
+
+export type Job = RenderJob | CheckJob | { readonly type: 'probe' };
+
+export const jobResultSchema = z.object({
+  errors: z.array(z.string()).default([]),
+  warnings: z.array(z.string()).default([]),
+  /** From a check: every frame was black. */
+  blank: z.boolean().optional(),
+  /** From a probe. */
+  machine: z
+    .object({
+      browser: z.string(),
+      renderer: z.string(),
+      software: z.boolean(),
+      decodes: z.array(z.string()),
+      encodes: z.array(z.string()),
+    })
+    .optional(),
+});
+
+export type JobResult = z.infer<typeof jobResultSchema>;

@@ -1,0 +1,97 @@
+/** Everything that crosses the relay's WebSocket. Text messages are JSON; binary ones are previews. */
+import { z } from 'zod';
+import type { Patch } from './patch';
+import { settingsSchema } from './settings';
+import { CHAINS, DECKS } from './show';
+import { showNameSchema, valueSchema } from './show-file';
+import { sourceSchema } from './source';
+import type { State } from './state';
+
+export const SOCKET_PATH = '/socket';
+
+const deck = z.enum(DECKS);
+const address = z.string().max(200);
+const text = z.string().max(5000);
+
+const message = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.object({ type: z.literal(type), ...shape });
+
+/** What a mixer, a menu or another program can ask of the host. */
+export const commandSchema = z.discriminatedUnion('type', [
+  message('set', { address, value: valueSchema }),
+  /** Returns everything under a path to its initial value, leaving effects on or off. */
+  message('reset', { path: address }),
+  message('load', { deck, source: sourceSchema.nullable() }),
+  /** A clip or image for the deck, or a whole show. */
+  message('open', { deck, path: z.string().max(4096) }),
+  message('move-effect', { chain: z.enum(CHAINS), effect: address, index: z.int().min(0) }),
+  message('rename', { name: showNameSchema }),
+  message('new-show', { demo: z.boolean() }),
+  message('undo', {}),
+  message('redo', {}),
+  message('settings', { settings: settingsSchema.partial() }),
+  message('dismiss', { what: z.union([deck, z.number()]) }),
+  message('output', { open: z.boolean() }),
+  message('find-devices', {}),
+]);
+
+export type Command = z.infer<typeof commandSchema>;
+
+const sourceReportSchema = z.object({
+  /** Why the source is not playing as it should. */
+  problem: text.optional(),
+  /** Its size, codec and the like, in a few words. */
+  detail: text.optional(),
+  /** Seconds, for a source that has a length. */
+  duration: z.number().optional(),
+});
+
+/** The engine's readings, sent several times a second and never stored. */
+const metersSchema = z.object({
+  fps: z.number(),
+  /** The share of the render size being drawn. */
+  scale: z.number(),
+  software: z.boolean(),
+  /** Parameters that are away from their stored value: a playhead, a fade under way. */
+  moving: z.record(address, z.number()),
+  sources: z.record(deck, sourceReportSchema),
+});
+
+export type SourceReport = z.infer<typeof sourceReportSchema>;
+export type Meters = z.infer<typeof metersSchema>;
+
+/** All that the engine may say. It runs other people's code, so it can change next to nothing. */
+export const reportSchema = z.discriminatedUnion('type', [
+  message('loaded', { deck, id: z.number(), error: text.optional() }),
+  message('meters', { meters: metersSchema }),
+  message('cameras', { labels: z.array(text).max(100) }),
+  message('output', { open: z.boolean() }),
+  message('problem', { text }),
+]);
+
+export type Report = z.infer<typeof reportSchema>;
+
+/** Something that happens once, rather than a change of state. */
+export type Signal =
+  | { readonly type: 'fire'; readonly address: string }
+  /** The picture moves from where it is to the stored value. Zero seconds ends a glide. */
+  | { readonly type: 'glide'; readonly address: string; readonly from: number; readonly seconds: number }
+  | { readonly type: 'output'; readonly open: boolean }
+  | { readonly type: 'find-devices' };
+
+export type HostMessage =
+  | { readonly type: 'snapshot'; readonly state: State }
+  /** Signals ride with the patches of the same command, so no frame sees one without the other. */
+  | { readonly type: 'change'; readonly patches: readonly Patch[]; readonly signals: readonly Signal[] }
+  | { readonly type: 'refused'; readonly reason: string }
+  | { readonly type: 'meters'; readonly meters: Meters }
+  /** To the engine: whether any mixer is there to see previews. */
+  | { readonly type: 'watched'; readonly watched: boolean }
+  /** To one mixer in a browser: run the engine in a frame. */
+  | { readonly type: 'host-engine'; readonly url: string };
+
+/** A preview is one JPEG holding these pictures side by side. */
+export const PREVIEWS = ['a', 'master', 'b'] as const;
+
+/** WebSocket close codes after which trying again is pointless. */
+export const CLOSE_CODES = { badToken: 4001, replaced: 4002 } as const;

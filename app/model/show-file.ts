@@ -1,0 +1,74 @@
+import { z } from 'zod';
+import { InputError, suggestion } from './errors';
+import { readFormat, writeFormat, type Format } from './format';
+import { describeValues, fitValue, readValue, type Value } from './params';
+import { CHAINS, DECKS, type Catalog, type Show, type Values } from './show';
+import { sourceSchema } from './source';
+import { checkSource, paramTable, type ParamTable } from './table';
+import { validate } from './text';
+
+const SHOW_FORMAT: Format = { format: 'moshdeck-show', version: 1 };
+
+export const showNameSchema = z.string().max(200);
+export const valueSchema = z.union([z.number(), z.boolean(), z.string().max(200)], {
+  error: 'Expected a number, true, false or a short text',
+});
+
+const source = sourceSchema.nullable().default(null);
+const chain = z.array(z.string()).max(1000).default([]);
+
+const showSchema = z.object({
+  name: showNameSchema.default('Untitled'),
+  sources: z.object({ a: source, b: source }).prefault({}),
+  chains: z.object({ a: chain, b: chain, master: chain }).prefault({}),
+  values: z.record(z.string().startsWith('/'), valueSchema).default({}),
+});
+
+export interface ReadShow {
+  readonly show: Show;
+  readonly warnings: string[];
+}
+
+export function readShow(catalog: Catalog, bytes: Uint8Array): ReadShow {
+  return showFromData(catalog, readFormat(SHOW_FORMAT, bytes));
+}
+
+export function showFromData(catalog: Catalog, data: unknown): ReadShow {
+  const { name, sources, chains, values } = validate(showSchema, data);
+  const warnings: string[] = [];
+  for (const deck of DECKS) if (sources[deck]) checkSource(catalog, sources[deck]);
+  for (const id of CHAINS) chains[id] = completeChain(catalog, chains[id]);
+  const read = readValues(paramTable(catalog, sources), values, warnings);
+  return { show: { name, sources, chains, values: read }, warnings };
+}
+
+export const writeShow = (show: Show): string => writeFormat(SHOW_FORMAT, show);
+
+/** Effects that a chain leaves out, such as those added since it was saved, go at its end. */
+function completeChain({ effects }: Catalog, listed: string[]): string[] {
+  const unknown = listed.find((name) => !effects.has(name));
+  if (unknown !== undefined) {
+    throw new InputError(`There is no effect called "${unknown}".${suggestion(unknown, effects.keys())}`);
+  }
+  return [...new Set([...listed, ...effects.keys()])];
+}
+
+function readValues(table: ParamTable, stored: Values, warnings: string[]): Values {
+  const values: Record<string, Value> = {};
+  for (const [address, raw] of Object.entries(stored)) {
+    const param = table.get(address);
+    if (!param) {
+      // Suggestions are slow to find, and nobody reads past the first few.
+      const hint = warnings.length < 10 ? suggestion(address, table.keys()) : '';
+      warnings.push(`${address} is no parameter. It is kept, but does nothing.${hint}`);
+      values[address] = raw;
+    } else if (param.type !== 'trigger') {
+      const value = readValue(address, param, raw);
+      values[address] = fitValue(param, value);
+      if (values[address] !== value) {
+        warnings.push(`${address} must be ${describeValues(param)}, so ${value} became ${values[address]}.`);
+      }
+    }
+  }
+  return values;
+}

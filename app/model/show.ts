@@ -1,0 +1,77 @@
+import type { Effect } from './effect';
+import type { Params, Value, ValuesOf } from './params';
+import type { SourceRef } from './source';
+import type { Visual } from './visual';
+
+export const DECKS = ['a', 'b'] as const;
+export const CHAINS = ['a', 'b', 'master'] as const;
+export type DeckId = (typeof DECKS)[number];
+export type ChainId = (typeof CHAINS)[number];
+
+/** The effects and visuals that this build has, by name. Effects are in a new chain's order. */
+export interface Catalog {
+  readonly effects: ReadonlyMap<string, Effect>;
+  readonly visuals: ReadonlyMap<string, Visual>;
+}
+
+export type Values = Readonly<Record<string, Value>>;
+
+export interface Show {
+  readonly name: string;
+  readonly sources: Readonly<Record<DeckId, SourceRef | null>>;
+  /** Each chain lists every effect once, on or off, in the order they are applied. */
+  readonly chains: Readonly<Record<ChainId, readonly string[]>>;
+  /** By address. A parameter that is not here has its initial value. */
+  readonly values: Values;
+}
+
+export const chainPath = (chain: ChainId): string => (chain === 'master' ? '/master' : `/deck/${chain}`);
+export const sourcePath = (deck: DeckId): string => `${chainPath(deck)}/source`;
+export const layerPath = (chain: ChainId): string => `${chainPath(chain)}/layer`;
+export const effectPath = (chain: ChainId, effect: string): string => `${chainPath(chain)}/fx/${effect}`;
+
+export function chainName(chain: ChainId): string {
+  return chain === 'master' ? 'Master' : `Deck ${chain.toUpperCase()}`;
+}
+
+export function emptyShow(catalog: Catalog): Show {
+  const order = [...catalog.effects.keys()];
+  return {
+    name: 'Untitled',
+    sources: { a: null, b: null },
+    chains: { a: order, b: order, master: order },
+    values: {},
+  };
+}
+
+/** The values of the parameters that live under one path. */
+export function valuesAt<P extends Params>(values: Values, path: string, params: P): ValuesOf<P> {
+  const found: Record<string, Value> = {};
+  for (const name in params) found[name] = values[`${path}/${name}`] ?? params[name]!.initial;
+  return found as ValuesOf<P>;
+}
+
+export function filterValues(values: Values, keep: (address: string) => boolean): Values {
+  return Object.fromEntries(Object.entries(values).filter(([address]) => keep(address)));
+}
+
+export function withoutValuesAt(show: Show, path: string): Show {
+  return { ...show, values: filterValues(show.values, (address) => !address.startsWith(`${path}/`)) };
+}
+
+/** A new source starts from its own initial values, not from those of the one before. */
+export function withSource(show: Show, deck: DeckId, source: SourceRef | null): Show {
+  return { ...withoutValuesAt(show, sourcePath(deck)), sources: { ...show.sources, [deck]: source } };
+}
+
+export function withEffectAt(show: Show, chain: ChainId, effect: string, index: number): Show {
+  const others = show.chains[chain].filter((name) => name !== effect);
+  const order = [...others.slice(0, index), effect, ...others.slice(index)];
+  return { ...show, chains: { ...show.chains, [chain]: order } };
+}
+
+/** The size and speed of the picture belong to the venue, so a new show inherits them. */
+export function withRenderValuesOf(show: Show, previous: Show): Show {
+  const render = filterValues(previous.values, (address) => address.startsWith('/render/'));
+  return { ...show, values: { ...render, ...show.values } };
+}

@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { InputError } from './errors';
+import { choice, range, toggle, trigger } from './params';
+
+const path = z.string().min(1).max(4096);
+const name = z.string().max(500);
+
+/** What is on a deck, as a show stores it. */
+export const sourceSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('clip'), path }),
+  z.object({ kind: z.literal('image'), path }),
+  z.object({ kind: z.literal('visual'), name }),
+  // Browsers change device ids at will, so a camera is found by its label. No label means any camera.
+  z.object({ kind: z.literal('camera'), label: name.optional() }),
+  // With no id, the browser asks which screen.
+  z.object({ kind: z.literal('screen'), id: name.optional(), label: name.optional() }),
+]);
+
+export type SourceRef = z.infer<typeof sourceSchema>;
+export type SourceKind = SourceRef['kind'];
+export type SourceOf<Kind extends SourceKind> = Extract<SourceRef, { kind: Kind }>;
+
+export const FITS = ['cover', 'contain', 'stretch'] as const;
+export type Fit = (typeof FITS)[number];
+
+const fit = choice(FITS, {
+  initial: 'cover',
+  help: 'Cover crops to fill the frame, contain shows it all, stretch distorts',
+});
+const play = toggle(true, { played: true, help: 'Plays or pauses' });
+const speed = range(0, 10, { initial: 1, unit: '×', taper: 3, help: 'Playback speed' });
+
+export const CLIP_PARAMS = {
+  play,
+  restart: trigger({ help: 'Jumps to the in point, or to the out point in reverse' }),
+  position: range(0, 1, { initial: 0, played: true, fires: true, help: 'Jumps to this place in the clip' }),
+  speed,
+  reverse: toggle(false, { help: 'Plays backwards' }),
+  loop: choice(['loop', 'bounce', 'once'], { initial: 'loop', help: 'What happens at the end' }),
+  in: range(0, 1, { initial: 0, label: 'In point', help: 'Where the loop starts' }),
+  out: range(0, 1, { initial: 1, label: 'Out point', help: 'Where the loop ends' }),
+  fit,
+  sound: toggle(false, { help: "Plays the clip's sound while it runs forwards" }),
+  volume: range(0, 1, { initial: 1, help: 'Loudness, before deck opacity and the crossfader' }),
+};
+
+export const IMAGE_PARAMS = {
+  fit,
+  play: { ...play, help: 'Plays or pauses an animated image' },
+  speed: { ...speed, help: 'Speed of an animated image' },
+};
+
+export const CAPTURE_PARAMS = { fit };
+
+export const SOURCE_PARAMS = {
+  clip: CLIP_PARAMS,
+  image: IMAGE_PARAMS,
+  camera: CAPTURE_PARAMS,
+  screen: CAPTURE_PARAMS,
+};
+
+const EXTENSIONS = {
+  clip: ['mp4', 'm4v', 'mov', 'webm', 'mkv'],
+  image: ['png', 'apng', 'jpg', 'jpeg', 'webp', 'svg', 'gif', 'avif', 'bmp'],
+  show: ['moshdeck', 'json', 'json5'],
+};
+
+export type FileKind = keyof typeof EXTENSIONS;
+export const MEDIA_EXTENSIONS = [...EXTENSIONS.clip, ...EXTENSIONS.image];
+
+export const fileName = (file: string): string => file.split(/[\\/]/).at(-1)!;
+
+export function extensionOf(file: string): string {
+  return /\.([^.]+)$/.exec(fileName(file))?.[1]?.toLowerCase() ?? '';
+}
+
+export function kindOfFile(file: string): FileKind | undefined {
+  const extension = extensionOf(file);
+  return (Object.keys(EXTENSIONS) as FileKind[]).find((kind) => EXTENSIONS[kind].includes(extension));
+}
+
+export function sourceForFile(file: string): SourceOf<'clip' | 'image'> {
+  const kind = kindOfFile(file);
+  if (kind === 'clip' || kind === 'image') return { kind, path: file };
+  throw new InputError(
+    `${fileName(file)} is not a kind of file that a deck plays. ` +
+      'Use a video (MP4, MOV, WebM, MKV) or an image (PNG, JPEG, WebP, SVG, GIF).',
+  );
+}
+
+export function sourceName(source: SourceRef): string {
+  switch (source.kind) {
+    case 'clip':
+    case 'image':
+      return fileName(source.path);
+    case 'visual':
+      return source.name;
+    case 'camera':
+      return source.label ?? 'Camera';
+    case 'screen':
+      return source.label ?? 'Screen';
+  }
+}

@@ -1,0 +1,76 @@
+/** The parameter table: every address that a show has, and what it takes. */
+import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from './controls';
+import { COMMON_PARAMS } from './effect';
+import { InputError, suggestion } from './errors';
+import { describeValues, fitValue, readValue, type Param, type Params, type Value } from './params';
+import { CHAINS, DECKS, chainPath, effectPath, layerPath, sourcePath, type Catalog, type Show } from './show';
+import { SOURCE_PARAMS, type SourceRef } from './source';
+
+export type ParamTable = ReadonlyMap<string, Param>;
+
+export function sourceParams(catalog: Catalog, source: SourceRef | null): Params {
+  if (!source) return {};
+  if (source.kind === 'visual') return catalog.visuals.get(source.name)?.params ?? {};
+  return SOURCE_PARAMS[source.kind];
+}
+
+export function checkSource(catalog: Catalog, source: SourceRef): void {
+  if (source.kind !== 'visual' || catalog.visuals.has(source.name)) return;
+  const names = [...catalog.visuals.keys()];
+  const hint = suggestion(source.name, names) || ` There are ${names.join(', ')}.`;
+  throw new InputError(`There is no visual called "${source.name}".${hint}`);
+}
+
+export function paramTable(catalog: Catalog, sources: Show['sources']): ParamTable {
+  const table = new Map<string, Param>();
+  const add = (path: string, params: Params): void => {
+    for (const [name, param] of Object.entries(params)) table.set(`${path}/${name}`, param);
+  };
+  add('/mixer', MIXER_PARAMS);
+  add('/master', MASTER_PARAMS);
+  add('/render', RENDER_PARAMS);
+  for (const deck of DECKS) {
+    add(chainPath(deck), DECK_PARAMS);
+    add(sourcePath(deck), sourceParams(catalog, sources[deck]));
+  }
+  for (const chain of CHAINS) {
+    add(layerPath(chain), LAYER_PARAMS);
+    for (const effect of catalog.effects.values()) {
+      add(effectPath(chain, effect.name), { ...COMMON_PARAMS, ...effect.params });
+    }
+  }
+  return table;
+}
+
+export function paramAt(table: ParamTable, address: string): Param {
+  const param = table.get(address);
+  if (param) return param;
+  const folder = address.slice(0, address.lastIndexOf('/') + 1);
+  const siblings = [...table.keys()]
+    .filter((known) => known.startsWith(folder))
+    .map((known) => known.slice(folder.length))
+    .filter((name) => !name.includes('/'));
+  const hint =
+    siblings.length > 0
+      ? ` ${folder} has ${siblings.join(', ')}.`
+      : suggestion(address, table.keys()) || ' "moshdeck params" lists them all.';
+  throw new InputError(`There is no parameter at ${address.slice(0, 200)}.${hint}`);
+}
+
+export interface Assignment {
+  readonly address: string;
+  readonly value: Value;
+}
+
+/** Reads ADDRESS=VALUE. Someone typed it, so a value out of range is a mistake to point out. */
+export function readAssignment(table: ParamTable, text: string): Assignment {
+  const equals = text.indexOf('=');
+  if (equals < 0) throw new InputError(`"${text}" needs the form ADDRESS=VALUE, as in /mixer/crossfade=0.5.`);
+  const address = text.slice(0, equals).trim();
+  const param = paramAt(table, address);
+  const value = readValue(address, param, text.slice(equals + 1));
+  if (fitValue(param, value) !== value) {
+    throw new InputError(`${address} must be ${describeValues(param)}, not ${value}.`);
+  }
+  return { address, value };
+}

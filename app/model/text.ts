@@ -1,0 +1,42 @@
+import JSON5 from 'json5';
+import type { z } from 'zod';
+import { InputError } from './errors';
+
+/** Windows-1252 differs from Latin-1 only here. Not every runtime's TextDecoder knows it. */
+const WINDOWS_1252_FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Decodes a text file however it was saved: UTF-8 or UTF-16, with a BOM or none, or Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  // Our formats all start with an ASCII character, so in UTF-16 one of the first two bytes is zero.
+  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder('utf-16le').decode(bytes);
+  if ((first === 0xfe && second === 0xff) || first === 0) {
+    return new TextDecoder('utf-16le').decode(bytes.map((_, index) => bytes[index ^ 1] ?? 0));
+  }
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return Array.from(bytes, (byte) => WINDOWS_1252_FROM_0X80[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  }
+}
+
+/** Parses JSON that may have comments and trailing commas. */
+export function parseJson(text: string): unknown {
+  if (text.trim() === '') throw new InputError('The file is empty.');
+  try {
+    return JSON5.parse(text);
+  } catch (error) {
+    const { message, lineNumber } = error as SyntaxError & { lineNumber?: number };
+    const cause = message.replace(/^JSON5: | at \d+:\d+$/g, '');
+    const fault = cause === 'invalid end of input' ? 'the file is cut short' : cause;
+    throw new InputError(`This is not valid JSON: ${fault} at line ${lineNumber}.`, lineNumber);
+  }
+}
+
+/** Checks data against a schema, and names the first place where it does not fit. */
+export function validate<Schema extends z.ZodType>(schema: Schema, data: unknown): z.output<Schema> {
+  const result = schema.safeParse(data);
+  if (result.success) return result.data;
+  const { path, message } = result.error.issues[0]!;
+  throw new InputError(path.length > 0 ? `At "${path.join('.')}": ${message}.` : `${message}.`);
+}
