@@ -1,0 +1,39 @@
+import type { Catalog } from '../app/model/show';
+import { bloom } from './effects/bloom';
+import { blur } from './effects/blur';
+import { chromatic } from './effects/chromatic';
+import { brightness, contrast, grayscale, hueRotate, invert, saturate, sepia } from './effects/color-filters';
+import { crt } from './effects/crt';
+import { dropShadow } from './effects/drop-shadow';
+import { feedback } from './effects/feedback';
+import { flow } from './effects/flow';
+import { kaleidoscope } from './effects/kaleidoscope';
+import { mirror } from './effects/mirror';
+import { motionBlur } from './effects/motion-blur';
+import { opacity } from './effects/opacity';
+import { pixelate } from './effects/pixelate';
+import { scanlines } from './effects/scanlines';
+import { solarize } from './effects/solarize';
+import { symmetry } from './effects/symmetry';
+import { tiles } from './effects/tiles';
+import { trails } from './effects/trails';
+import { vignette } from './effects/vignette';
+import { contours } from './visuals/contours';
+import { grid } from './visuals/grid';
+import { liquid } from './visuals/liquid';
+import { ribbons } from './visuals/ribbons';
+import { tunnel } from './visuals/tunnel';
+
+const DATAMOSH = [trails, scanlines, tiles, feedback, flow, symmetry, solarize];
+const SHAPE = [kaleidoscope, mirror, pixelate];
+const FILTERS = [blur, brightness, contrast, dropShadow, grayscale, hueRotate, invert, opacity, saturate, sepia];
+const FINISH = [motionBlur, bloom, chromatic, crt, vignette];
+
+function byName<T extends { name: string }>(items: T[]): Map<string, T> {
+  return new Map(items.map((item) => [item.name, item]));
+}
+
+export const catalog: Catalog = {
+  effects: byName([...DATAMOSH, ...SHAPE, ...FILTERS, ...FINISH]),
+  visuals: byName([liquid, tunnel, grid, ribbons, contours]),
+};
