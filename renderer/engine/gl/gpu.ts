@@ -1,0 +1,42 @@
+import { createContext, type Context } from './context';
+import { createPrograms, type Programs } from './programs';
+import { createStamper, type Stamper } from './stamps';
+import { createPool, type Pool } from './targets';
+
+/** The one WebGL context, and the resources that everything on it shares. */
+export interface Gpu extends Context {
+  readonly pool: Pool;
+  readonly programs: Programs;
+  readonly stamper: Stamper;
+  /** Nothing may be drawn until the context is back. */
+  readonly lost: boolean;
+  /** After a lost context, regl's objects exist again but are empty, and raw GL objects are gone. */
+  onRestore(listener: () => void): void;
+}
+
+export function createGpu(): Gpu {
+  const context = createContext();
+  const programs = createPrograms(context);
+  const stamper = createStamper(context);
+  const onRestore = (listener: () => void): void => void context.regl.on('restore', listener);
+
+  // The context is back a moment before regl has heard, so `isContextLost` alone is not enough.
+  let awaitingRestore = false;
+  context.regl.on('lost', () => (awaitingRestore = true));
+  onRestore(() => {
+    awaitingRestore = false;
+    programs.restore();
+    stamper.restore();
+  });
+
+  return {
+    ...context,
+    pool: createPool(context.regl),
+    programs,
+    stamper,
+    onRestore,
+    get lost() {
+      return awaitingRestore || context.gl.isContextLost();
+    },
+  };
+}
