@@ -40,3 +40,12 @@ export const jobResultSchema = z.object({
 });
 
 export type JobResult = z.infer<typeof jobResultSchema>;
+
+/** The page fetches `next`, and posts to the others. `?at=` is a frame's number or a place in the file. */
+export const JOB_PATHS = {
+  next: '/job',
+  result: '/job/result',
+  progress: '/job/progress',
+  frame: '/job/frame',
+  bytes: '/job/bytes',
+} as const;

@@ -95,3 +95,6 @@ export const PREVIEWS = ['a', 'master', 'b'] as const;
 
 /** WebSocket close codes after which trying again is pointless. */
 export const CLOSE_CODES = { badToken: 4001, replaced: 4002 } as const;
+
+/** The name by which the engine opens the output window, and by which the desktop shell knows it. */
+export const OUTPUT_NAME = 'moshdeck-output';

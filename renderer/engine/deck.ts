@@ -1,0 +1,126 @@
+/** Keeps one source playing, and swaps it only for another that already has a first frame. */
+import { RENDER_PARAMS } from '../../app/model/controls';
+import { messageOf } from '../../app/model/errors';
+import type { Params, ValuesOf } from '../../app/model/params';
+import type { Picture } from '../../app/model/picture';
+import type { SourceReport } from '../../app/model/protocol';
+import { sourcePath, valuesAt, type DeckId, type Show, type Values } from '../../app/model/show';
+import type { SourceRef } from '../../app/model/source';
+import type { DeckStatus } from '../../app/model/state';
+import { sourceParams } from '../../app/model/table';
+import { NOTHING } from '../../shaders/lib/blend';
+import type { Painter } from './gl/painter';
+import { loadSource } from './sources/load';
+import type { Source, Surroundings } from './sources/source';
+
+export interface Deck {
+  /** Loads whatever the show names, and tries out the source that the host has on its way. */
+  follow(show: Show, loading: DeckStatus['loading']): void;
+  advance(delta: number, level: number): void;
+  settled(): Promise<void>;
+  picture(painter: Painter): Picture;
+  fire(name: string): void;
+  report(): SourceReport;
+  moving(): Readonly<Record<string, number>>;
+  restore(): void;
+}
+
+export type OnLoaded = (id: number, error?: string) => void;
+
+interface Attempt {
+  readonly ref: SourceRef;
+  done: Promise<void>;
+  source?: Source;
+  error?: string;
+  dropped?: boolean;
+}
+
+const same = (a: SourceRef | null | undefined, b: SourceRef | null): boolean =>
+  JSON.stringify(a ?? null) === JSON.stringify(b);
+
+export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnLoaded): Deck {
+  /** What the show names. Until it has loaded, and if it never does, `playing` is the source before. */
+  let wanted: Attempt | undefined;
+  let playing: { attempt: Attempt; source: Source; values: ValuesOf<Params> } | undefined;
+  let trial: { id: number; attempt: Attempt } | undefined;
+  let stored: Values = {};
+
+  const valuesFor = (ref: SourceRef, values: Values): ValuesOf<Params> =>
+    valuesAt(values, sourcePath(id), sourceParams(surroundings.catalog, ref));
+
+  function attempt(ref: SourceRef, values: Values, show: Show): Attempt {
+    const size = valuesAt(show.values, '/render', RENDER_PARAMS);
+    const own: Attempt = {
+      ref,
+      done: loadSource(ref, { ...surroundings, size, values: valuesFor(ref, values) }).then(
+        (source) => {
+          if (own.dropped) return source.dispose();
+          own.source = source;
+          swapIfReady();
+        },
+        (error) => void (own.error = messageOf(error)),
+      ),
+    };
+    return own;
+  }
+
+  function drop(unwanted: Attempt | undefined): void {
+    if (!unwanted) return;
+    unwanted.dropped = true;
+    unwanted.source?.dispose();
+  }
+
+  function want(next: Attempt | undefined): void {
+    if (wanted !== playing?.attempt) drop(wanted);
+    wanted = next;
+  }
+
+  function swapIfReady(): void {
+    if (wanted && !wanted.source) return;
+    if (playing?.attempt !== wanted) drop(playing?.attempt);
+    playing = wanted && { attempt: wanted, source: wanted.source!, values: valuesFor(wanted.ref, stored) };
+  }
+
+  /** A source that throws loses its own frame, and nothing else. */
+  function guarded<T>(work: (source: Source, values: ValuesOf<Params>) => T): T | undefined {
+    try {
+      return playing && work(playing.source, playing.values);
+    } catch (error) {
+      playing!.attempt.error = messageOf(error);
+      return undefined;
+    }
+  }
+
+  return {
+    follow(show, loading) {
+      stored = show.values;
+      const named = show.sources[id];
+      if (trial && trial.id !== loading?.id) {
+        const accepted = trial.attempt.source && same(trial.attempt.ref, named);
+        if (accepted) want(trial.attempt);
+        else drop(trial.attempt);
+        trial = undefined;
+      }
+      if (!same(wanted?.ref, named)) want(named ? attempt(named, stored, show) : undefined);
+      swapIfReady();
+
+      if (loading && !trial) {
+        const tried = attempt(loading.source, {}, show);
+        trial = { id: loading.id, attempt: tried };
+        void tried.done.then(() => tried.dropped || onLoaded(loading.id, tried.error));
+      }
+    },
+    advance: (delta, level) => guarded((source, values) => source.advance(delta, values, level)),
+    async settled() {
+      await wanted?.done;
+      await playing?.source.settled?.();
+    },
+    picture: (painter) => guarded((source, values) => source.picture(values, painter)) ?? NOTHING,
+    fire: (name) => guarded((source, values) => source.fire?.(name, values)),
+    report: () => (wanted?.error ? { problem: wanted.error } : (wanted?.source?.report() ?? {})),
+    moving: () => wanted?.source?.moving?.() ?? {},
+    restore() {
+      for (const { source } of [playing ?? {}, trial?.attempt ?? {}] as Partial<Attempt>[]) source?.restore?.();
+    },
+  };
+}

@@ -1,0 +1,94 @@
+/** The effects of one deck, or of the master. */
+import { LAYER_PARAMS, RENDER_PARAMS } from '../../../app/model/controls';
+import { COMMON_PARAMS, type Effect, type EffectValues, type Passes } from '../../../app/model/effect';
+import type { Params } from '../../../app/model/params';
+import type { Picture } from '../../../app/model/picture';
+import { effectPath, layerPath, valuesAt, type Catalog, type ChainId, type Show } from '../../../app/model/show';
+import type { Gpu } from '../gl/gpu';
+import type { Painter } from '../gl/painter';
+import type { Holder } from '../gl/targets';
+import { createDatamosh } from './datamosh';
+import type { Member } from './layer';
+import { shaderStep, type Clocked } from './shader-step';
+
+export interface Chain {
+  apply(input: Picture, show: Show, painter: Painter): Picture;
+  /** Empties the layer and the history. */
+  clear(): void;
+  /** Forgets everything that it holds on the GPU. */
+  reset(): void;
+}
+
+interface Active {
+  readonly effect: Exclude<Effect, { stage: 'layer' }>;
+  readonly values: EffectValues<Params>;
+  readonly state: EffectState;
+}
+
+interface EffectState extends Clocked {
+  readonly kept: Holder;
+}
+
+export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
+  const datamosh = createDatamosh(gpu);
+  const states = new Map<string, EffectState>();
+
+  function forget(name: string): void {
+    states.get(name)?.kept.hold();
+    states.delete(name);
+  }
+
+  /** The effects that are on, in order, with neighbours on the kept layer gathered into runs. */
+  function stagesOf(show: Show): (Active | Member[])[] {
+    const stages: (Active | Member[])[] = [];
+    for (const name of show.chains[id]) {
+      const path = effectPath(id, name);
+      const { on, mix } = valuesAt(show.values, path, COMMON_PARAMS);
+      if (!on) {
+        forget(name);
+        continue;
+      }
+      if (!states.has(name)) states.set(name, { clock: 0, kept: gpu.pool.holder() });
+      const effect = catalog.effects.get(name)!;
+      const rest = { state: states.get(name)!, values: { ...valuesAt(show.values, path, effect.params), mix } };
+      const last = stages.at(-1);
+      const run = Array.isArray(last) ? last : undefined;
+      if (effect.stage === 'layer') (run ?? (stages[stages.push([]) - 1] as Member[])).push({ effect, ...rest });
+      else if (run && effect.stage !== 'passes' && effect.joinsLayer) run.push({ effect, ...rest });
+      else stages.push({ effect, ...rest });
+    }
+    return stages;
+  }
+
+  return {
+    apply(input, show, painter) {
+      const stages = stagesOf(show);
+      const settings = valuesAt(show.values, layerPath(id), LAYER_PARAMS);
+      const { memory } = valuesAt(show.values, '/render', RENDER_PARAMS);
+      datamosh.begin(stages.filter(Array.isArray), settings, memory, painter);
+      return stages.reduce<Picture>(
+        (picture, stage) => (Array.isArray(stage) ? datamosh.apply(stage, picture) : applyOne(stage, picture, painter)),
+        input,
+      );
+    },
+    clear: datamosh.clear,
+    reset() {
+      for (const name of [...states.keys()]) forget(name);
+      datamosh.free();
+    },
+  };
+}
+
+function applyOne({ effect, values, state }: Active, input: Picture, painter: Painter): Picture {
+  if (effect.stage !== 'passes') return shaderStep(effect, values, state, input, painter.frame);
+  const passes: Passes = {
+    frame: painter.frame,
+    draw: (picture, size) => painter.draw(picture, size),
+    kept: state.kept.target,
+    keep(picture) {
+      state.kept.hold(painter.draw(picture));
+      return state.kept.target!;
+    },
+  };
+  return effect.render(input, values, passes);
+}

@@ -1,0 +1,143 @@
+/** Draws a show at a moment that it is told. It reads no clock, so the same steps give the same frames. */
+import { DECK_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from '../../app/model/controls';
+import { sameSize, scaleSize } from '../../app/model/math';
+import { applyCurve, soundLevels } from '../../app/model/mixing';
+import type { Picture } from '../../app/model/picture';
+import type { Meters, Signal } from '../../app/model/protocol';
+import {
+  CHAINS,
+  chainPath,
+  DECKS,
+  emptyShow,
+  layerPath,
+  sourcePath,
+  valuesAt,
+  type ChainId,
+  type DeckId,
+  type Show,
+} from '../../app/model/show';
+import type { Status } from '../../app/model/state';
+import { crossfade, fill, type Level } from '../../shaders/lib/blend';
+import { createDeck } from './deck';
+import { createChain } from './effects/chain';
+import { createPainter, whole, type Painter } from './gl/painter';
+import { createGlides } from './glides';
+import type { Surroundings } from './sources/source';
+
+/** The pictures of one frame. They are good until the next frame is composed. */
+export interface Composed {
+  readonly pictures: Readonly<Record<ChainId, Picture>>;
+  readonly painter: Painter;
+}
+
+export interface Engine {
+  follow(show: Show, decks?: Status['decks']): void;
+  signal(signal: Signal): void;
+  advance(delta: number): void;
+  /** Resolves when every source has loaded and has the exact frame for now. */
+  settled(): Promise<void>;
+  /** `scale` is the share of the render size to draw. */
+  compose(scale?: number): Composed;
+  /** Draws a picture over black on the context's canvas. */
+  present(picture: Picture, painter: Painter): void;
+  readings(): Pick<Meters, 'moving' | 'sources'>;
+}
+
+export interface EngineOptions extends Surroundings {
+  onLoaded?(deck: DeckId, id: number, error?: string): void;
+}
+
+const BLACK = fill([0, 0, 0, 1]);
+
+const each = <Key extends string, T>(keys: readonly Key[], make: (key: Key) => T): Record<Key, T> =>
+  Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<Key, T>;
+
+export function createEngine({ onLoaded, ...surroundings }: EngineOptions): Engine {
+  const { gpu, catalog, live } = surroundings;
+  const decks = each(DECKS, (id) => createDeck(id, surroundings, (...result) => onLoaded?.(id, ...result)));
+  const chains = each(CHAINS, (id) => createChain(gpu, catalog, id));
+  const glides = createGlides();
+  const frozen = gpu.pool.holder();
+  let stored = emptyShow(catalog);
+  let time = 0;
+  /** Since the frame that was composed last. */
+  let elapsed = 0;
+
+  gpu.onRestore(() => {
+    for (const id of DECKS) decks[id].restore();
+    for (const id of CHAINS) chains[id].reset();
+    frozen.hold();
+  });
+
+  /** The show as it looks right now: what is stored, and what is moving. */
+  function current(): Show {
+    if (Object.keys(glides.values).length === 0) return stored;
+    return { ...stored, values: { ...stored.values, ...glides.values } };
+  }
+
+  function mixerOf({ values }: Show) {
+    const mixer = valuesAt(values, '/mixer', MIXER_PARAMS);
+    const opacity = each(DECKS, (id) => valuesAt(values, chainPath(id), DECK_PARAMS).opacity);
+    return { ...mixer, opacity, fade: applyCurve(mixer.curve, mixer.crossfade) };
+  }
+
+  function fire(address: string): void {
+    const [, path, name] = /^(.*)\/([^/]*)$/.exec(address)!;
+    for (const id of DECKS) if (path === sourcePath(id)) decks[id].fire(name!);
+    for (const id of CHAINS) if (path === layerPath(id)) chains[id].clear();
+  }
+
+  return {
+    follow(show, status) {
+      stored = show;
+      for (const id of DECKS) decks[id].follow(show, status?.[id].loading ?? null);
+    },
+    signal(signal) {
+      if (signal.type === 'fire') fire(signal.address);
+      if (signal.type === 'glide') glides.start(signal.address, signal.from, signal.seconds);
+    },
+    advance(delta) {
+      time += delta;
+      elapsed += delta;
+      glides.advance(delta, (address) => Number(stored.values[address] ?? 0));
+      const { fade, opacity } = mixerOf(current());
+      for (const id of DECKS) decks[id].advance(delta, soundLevels(fade)[id] * opacity[id]);
+    },
+    async settled() {
+      await Promise.all(DECKS.map((id) => decks[id].settled()));
+    },
+    compose(scale = 1) {
+      gpu.pool.endFrame();
+      const show = current();
+      const { blackout, freeze, seed } = valuesAt(show.values, '/master', MASTER_PARAMS);
+      const { width, height } = valuesAt(show.values, '/render', RENDER_PARAMS);
+      const size = { width, height };
+      const frame = { time, delta: elapsed, seed, size, drawSize: scaleSize(size, scale) };
+      const painter = createPainter(gpu.programs, gpu.pool, frame, !live);
+      elapsed = 0;
+
+      const pictures = each(DECKS, (id) => chains[id].apply(decks[id].picture(painter), show, painter));
+      const { blend, swap, fade, opacity } = mixerOf(show);
+      const level = (id: DeckId): Level => ({ picture: pictures[id], opacity: opacity[id] });
+      const mixed = swap
+        ? crossfade(blend, level('b'), level('a'), 1 - fade)
+        : crossfade(blend, level('a'), level('b'), fade);
+      const master = chains.master.apply(mixed, show, painter);
+
+      frozen.hold(freeze ? (frozen.target ?? painter.draw(master)) : undefined);
+      return { painter, pictures: { ...pictures, master: blackout ? BLACK : (frozen.target ?? master) } };
+    },
+    present(picture, painter) {
+      const { drawSize } = painter.frame;
+      if (!sameSize(gpu.canvas, drawSize)) Object.assign(gpu.canvas, drawSize);
+      painter.paint(picture, { framebuffer: null, viewport: whole(drawSize), opaque: true });
+    },
+    readings() {
+      const moving = { ...glides.values } as Record<string, number>;
+      for (const id of DECKS) {
+        for (const [name, value] of Object.entries(decks[id].moving())) moving[`${sourcePath(id)}/${name}`] = value;
+      }
+      return { moving, sources: each(DECKS, (id) => decks[id].report()) };
+    },
+  };
+}

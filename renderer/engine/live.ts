@@ -1,0 +1,100 @@
+/** Plays the show in real time: the engine, its pace, its quality and where its frames go. */
+import { RENDER_PARAMS } from '../../app/model/controls';
+import { messageOf } from '../../app/model/errors';
+import type { Report, Signal } from '../../app/model/protocol';
+import { valuesAt } from '../../app/model/show';
+import type { State } from '../../app/model/state';
+import { catalog } from '../../shaders/catalog';
+import { withToken, type Link } from '../link';
+import { createEngine } from './engine';
+import { createGpu } from './gl/gpu';
+import { fence } from './gl/readback';
+import type { OutputWindow } from './outputs/output-window';
+import { createPreviews } from './outputs/previews';
+import { startPacer } from './pacer';
+import { createGovernor } from './quality';
+
+export interface Live {
+  follow(state: State, signals: readonly Signal[]): void;
+  /** Whether any mixer is there to see previews. */
+  watched: boolean;
+}
+
+/** More frames than this on their way through the GPU would only add delay. */
+const MAX_IN_FLIGHT = 2;
+/** After a longer pause, such as a sleeping laptop, the show goes on from where it was. */
+const MAX_STEP_SECONDS = 0.5;
+const METERS_MS = 66;
+const FIXED_SCALES = { full: 1, half: 0.5 };
+
+export function startLive(link: Link<Report>, output: OutputWindow, first: State): Live {
+  const gpu = createGpu();
+  const engine = createEngine({
+    gpu,
+    catalog,
+    live: true,
+    mediaUrl: (path) => withToken('/media', { path }),
+    onLoaded: (deck, id, error) => link.send({ type: 'loaded', deck, id, error }),
+  });
+  const previews = createPreviews(gpu, link.offer);
+  const governor = createGovernor();
+  let state = first;
+  let inFlight: (() => boolean)[] = [];
+  let drawnAt: number[] = [];
+  let lastProblem = '';
+  gpu.onRestore(() => (inFlight = []));
+
+  const settings = () => valuesAt(state.show.values, '/render', RENDER_PARAMS);
+  const scale = (): number => {
+    const { quality } = settings();
+    return quality === 'auto' ? governor.scale : FIXED_SCALES[quality];
+  };
+
+  function drawFrame(seconds: number): void {
+    const { fps, quality } = settings();
+    engine.advance(Math.min(seconds, Math.max(MAX_STEP_SECONDS, 1.5 / fps)));
+    const composed = engine.compose(scale());
+    if (output.window) {
+      engine.present(composed.pictures.master, composed.painter);
+      output.show(gpu.canvas);
+    }
+    if (live.watched) previews.offer(composed);
+    inFlight.push(fence(gpu.gl));
+    drawnAt.push(performance.now());
+    if (quality === 'auto') governor.frame(seconds, Math.min(fps, state.status.refreshRate, 60));
+  }
+
+  startPacer({
+    screen: () => output.window,
+    cap: () => settings().fps,
+    draw(seconds) {
+      if (gpu.lost) return false;
+      inFlight = inFlight.filter((done) => !done());
+      if (inFlight.length >= MAX_IN_FLIGHT) return false;
+      try {
+        drawFrame(seconds);
+      } catch (error) {
+        // The output keeps its last frame, and the next one is tried as usual.
+        const text = `A frame could not be drawn: ${messageOf(error).slice(0, 500)}`;
+        if (text !== lastProblem && !gpu.lost) link.send({ type: 'problem', text: (lastProblem = text) });
+      }
+      return true;
+    },
+  });
+
+  setInterval(() => {
+    drawnAt = drawnAt.filter((time) => time > performance.now() - 1000);
+    const meters = { ...engine.readings(), fps: drawnAt.length, scale: scale(), software: gpu.software };
+    link.send({ type: 'meters', meters });
+  }, METERS_MS);
+
+  const live: Live = {
+    watched: false,
+    follow(next, signals) {
+      state = next;
+      engine.follow(state.show, state.status.decks);
+      for (const signal of signals) engine.signal(signal);
+    },
+  };
+  return live;
+}

@@ -1,0 +1,31 @@
+import type { CheckJob, JobResult } from '../../../app/model/job';
+import { emptyShow } from '../../../app/model/show';
+import { catalog } from '../../../shaders/catalog';
+import type { Engine } from '../engine';
+import { bindForReading } from '../gl/context';
+import type { Gpu } from '../gl/gpu';
+import { shoot } from './frames';
+
+/** Spread over two seconds, so that a clip which fades in from black does not count as blank. */
+const GLIMPSE = { frames: 5, fps: 2 };
+/** Video codecs leave black a level or two off. */
+const BLACK_LEVEL = 3;
+
+export async function check(gpu: Gpu, engine: Engine, { show }: CheckJob): Promise<Partial<JobResult>> {
+  let blank = true;
+  try {
+    for await (const _ of shoot(gpu, engine, { show, ...GLIMPSE })) blank &&= isBlack(gpu);
+    return { blank };
+  } finally {
+    // Nothing of this file may be left for the next.
+    engine.follow(emptyShow(catalog));
+    engine.compose();
+  }
+}
+
+function isBlack({ gl, canvas: { width, height } }: Gpu): boolean {
+  const pixels = new Uint8Array(4 * width * height);
+  bindForReading(gl, null);
+  gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+  return pixels.every((level, index) => index % 4 === 3 || level <= BLACK_LEVEL);
+}

@@ -1,0 +1,34 @@
+/** The page that the command line opens with no window. It takes jobs from it, one after another. */
+import { messageOf } from '../../../app/model/errors';
+import { JOB_PATHS, type Job, type JobResult } from '../../../app/model/job';
+import { catalog } from '../../../shaders/catalog';
+import { withToken } from '../../link';
+import { createEngine, type Engine } from '../engine';
+import { createGpu, type Gpu } from '../gl/gpu';
+import { check } from './check';
+import { post } from './post';
+import { probe } from './probe';
+import { render } from './render';
+
+let started: { gpu: Gpu; engine: Engine } | undefined;
+
+function start(): { gpu: Gpu; engine: Engine } {
+  const gpu = createGpu();
+  const mediaUrl = (path: string): string => withToken('/media', { path });
+  return { gpu, engine: createEngine({ gpu, catalog, live: false, mediaUrl }) };
+}
+
+async function run(job: Job): Promise<Partial<JobResult>> {
+  try {
+    const { gpu, engine } = (started ??= start());
+    if (job.type === 'probe') return await probe(gpu);
+    return await (job.type === 'check' ? check(gpu, engine, job) : render(gpu, engine, job));
+  } catch (error) {
+    return { errors: [messageOf(error)] };
+  }
+}
+
+for (;;) {
+  const job = (await (await fetch(withToken(JOB_PATHS.next))).json()) as Job;
+  await post(JOB_PATHS.result, JSON.stringify(await run(job)));
+}

@@ -1,0 +1,35 @@
+import { JOB_PATHS, type JobResult, type RenderJob } from '../../../app/model/job';
+import { withToken } from '../../link';
+import type { Engine } from '../engine';
+import type { Gpu } from '../gl/gpu';
+import { openMovie, type Movie } from '../outputs/movie';
+import { shoot } from './frames';
+import { post } from './post';
+import { openSoundtrack } from './soundtrack';
+
+export async function render(gpu: Gpu, engine: Engine, job: RenderJob): Promise<Partial<JobResult>> {
+  const { format, fps, frames } = job;
+  const soundtrack = job.audio && (await openSoundtrack(job.audio, withToken('/media', { path: job.audio })));
+  let movie: Movie | undefined;
+
+  for await (const index of shoot(gpu, engine, job)) {
+    if (format === 'mp4' || format === 'webm') {
+      movie ??= await openMovie({
+        container: format,
+        size: gpu.canvas,
+        fps,
+        withSound: Boolean(soundtrack),
+        write: (data, position) => post(JOB_PATHS.bytes, data, position),
+      });
+      await movie.addFrame(gpu.canvas, index / fps);
+      if (soundtrack) for await (const sample of soundtrack.until((index + 1) / fps)) await movie.addSound(sample);
+    } else if (format === 'frames' || index === frames - 1) {
+      await post(JOB_PATHS.frame, await gpu.canvas.convertToBlob({ type: 'image/png' }), index);
+    } else {
+      gpu.gl.finish();
+    }
+    await post(JOB_PATHS.progress, '', index + 1);
+  }
+  await movie?.finish();
+  return {};
+}

@@ -1,0 +1,86 @@
+/** A clip's frames in order, forwards or backwards. */
+import type { VideoSample } from 'mediabunny';
+import { scaleSize, type Size } from '../../../../app/model/math';
+import type { Image } from '../surface';
+import type { ClipFile } from './file';
+import { NUDGE, type ReadFrames, type Timed } from './tour';
+
+export interface ClipFrame extends Timed {
+  readonly image: Image;
+}
+
+/** Video only decodes forwards, so reverse play decodes a stretch this large and hands it out backwards. */
+const STRETCH_BYTES = 128 * 2 ** 20;
+const STRETCH_SECONDS = 2;
+
+export function createReader(file: ClipFile, renderSize: () => Size): ReadFrames<ClipFrame> {
+  const period = 1 / file.frameRate;
+
+  function frameOf(sample: VideoSample, image: Image): ClipFrame {
+    // Matroska counts in milliseconds: 33, 33, 34. Left so, the error would show as a doubled frame.
+    const uneven = sample.duration > 0 && Math.abs(sample.duration - period) > 1.5 * NUDGE;
+    return { image, time: sample.timestamp, duration: uneven ? sample.duration : period, close: () => image.close() };
+  }
+
+  async function* forwards(from: number): AsyncGenerator<ClipFrame> {
+    for await (const sample of file.sink.samples(from)) {
+      const frame = frameOf(sample, sample.toVideoFrame());
+      sample.close();
+      yield frame;
+    }
+  }
+
+  /** A decoder has only a few frames to lend, so those that wait are copied, at no more than twice the size shown. */
+  async function copy(sample: VideoSample): Promise<ClipFrame> {
+    const { width, height } = copySize(sample);
+    const video = sample.toVideoFrame();
+    try {
+      return frameOf(sample, await createImageBitmap(video, { resizeWidth: width, resizeHeight: height }));
+    } finally {
+      video.close();
+      sample.close();
+    }
+  }
+
+  function copySize({ squarePixelWidth: width, squarePixelHeight: height }: VideoSample): Size {
+    const needed = Math.max(renderSize().width, renderSize().height) / Math.max(width, height);
+    return scaleSize({ width, height }, needed > 0.5 ? 1 : 0.5);
+  }
+
+  async function readStretch(from: number, until: number): Promise<ClipFrame[]> {
+    const frames: ClipFrame[] = [];
+    try {
+      for await (const sample of file.sink.samples(Math.max(from, file.start), until)) frames.push(await copy(sample));
+    } catch (error) {
+      for (const frame of frames) frame.close();
+      throw error;
+    }
+    return frames;
+  }
+
+  async function* backwards(from: number): AsyncGenerator<ClipFrame> {
+    // The first stretch is a single frame, so that a jump shows at once.
+    const sample = await file.sink.getSample(Math.max(from, file.start));
+    if (!sample) return;
+    const { width, height } = copySize(sample);
+    const seconds = Math.min(STRETCH_SECONDS, (period * STRETCH_BYTES) / (4 * width * height));
+    let stretch = [await copy(sample)];
+    let earlier: Promise<ClipFrame[]> | undefined;
+    try {
+      while (stretch.length > 0) {
+        const until = stretch[0]!.time - NUDGE;
+        earlier = until > file.start ? readStretch(until - seconds, until) : undefined;
+        earlier?.catch(() => {}); // It is awaited below, but may fail before then.
+        while (stretch.length > 0) yield stretch.pop()!;
+        stretch = (await earlier) ?? [];
+        earlier = undefined;
+      }
+    } finally {
+      const closeAll = (frames: ClipFrame[]): void => frames.forEach((frame) => frame.close());
+      closeAll(stretch);
+      earlier?.then(closeAll, () => {});
+    }
+  }
+
+  return (from, direction) => (direction > 0 ? forwards(from) : backwards(from));
+}

@@ -1,0 +1,18 @@
+import type { SourceKind, SourceRef } from '../../../app/model/source';
+import { loadCamera, loadScreen } from './capture';
+import { loadClip } from './clip/clip';
+import { loadImage } from './image';
+import type { Loader, Loading, Source } from './source';
+import { loadVisual } from './visual';
+
+const LOADERS: Record<SourceKind, unknown> = {
+  clip: loadClip,
+  image: loadImage,
+  visual: loadVisual,
+  camera: loadCamera,
+  screen: loadScreen,
+};
+
+export function loadSource(source: SourceRef, loading: Loading): Promise<Source> {
+  return (LOADERS[source.kind] as Loader<SourceKind>)(source, loading);
+}

@@ -1,0 +1,43 @@
+/** The one life cycle of every source: load in the background, advance, give a picture, restore, dispose. */
+import type { Size } from '../../../app/model/math';
+import type { Params, ValuesOf } from '../../../app/model/params';
+import type { Picture } from '../../../app/model/picture';
+import type { SourceReport } from '../../../app/model/protocol';
+import type { Catalog } from '../../../app/model/show';
+import type { SourceKind, SourceOf } from '../../../app/model/source';
+import type { Gpu } from '../gl/gpu';
+import type { Painter } from '../gl/painter';
+
+export interface Source<P extends Params = Params> {
+  /** Moves on by `delta` seconds. `level` is how loud the deck is in the mix. */
+  advance(delta: number, values: ValuesOf<P>, level: number): void;
+  /** Resolves when the picture is the exact one for now. Live, nobody waits for it. */
+  settled?(): Promise<void>;
+  picture(values: ValuesOf<P>, painter: Painter): Picture;
+  fire?(name: string, values: ValuesOf<P>): void;
+  report(): SourceReport;
+  /** Parameters that move by themselves, such as a playhead. */
+  moving?(): Readonly<Record<string, number>>;
+  /** The WebGL context was lost, and every texture is empty. */
+  restore?(): void;
+  dispose(): void;
+}
+
+export interface Surroundings {
+  readonly gpu: Gpu;
+  readonly catalog: Catalog;
+  /** Playing to an audience, rather than rendering to a file. */
+  readonly live: boolean;
+  mediaUrl(path: string): string;
+}
+
+export interface Loading<P extends Params = Params> extends Surroundings {
+  readonly values: ValuesOf<P>;
+  readonly size: Size;
+}
+
+/** Resolves once the source has a first frame. Rejects with an `InputError` that says why it has none. */
+export type Loader<Kind extends SourceKind, P extends Params = Params> = (
+  source: SourceOf<Kind>,
+  loading: Loading<P>,
+) => Promise<Source<P>>;
