@@ -32,7 +32,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   message('settings', { settings: settingsSchema.partial() }),
   message('dismiss', { what: z.union([deck, z.number()]) }),
   message('output', { open: z.boolean() }),
-  message('find-devices', {}),
+  message('find-devices', { kind: z.enum(['camera', 'screen']) }),
 ]);
 
 export type Command = z.infer<typeof commandSchema>;
@@ -77,7 +77,7 @@ export type Signal =
   /** The picture moves from where it is to the stored value. Zero seconds ends a glide. */
   | { readonly type: 'glide'; readonly address: string; readonly from: number; readonly seconds: number }
   | { readonly type: 'output'; readonly open: boolean }
-  | { readonly type: 'find-devices' };
+  | { readonly type: 'find-devices'; readonly kind: 'camera' | 'screen' };
 
 export type HostMessage =
   | { readonly type: 'snapshot'; readonly state: State }

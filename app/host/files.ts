@@ -1,0 +1,42 @@
+import { readFileSync, statSync, type Stats } from 'node:fs';
+import { InputError, messageOf } from '../model/errors';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'part of its path is a file, not a folder',
+  EEXIST: 'a file of that name is in the way',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** "Cannot read PATH: why.", in words rather than codes. */
+export function fileError(verb: string, path: string, error: unknown): InputError {
+  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  return new InputError(`Cannot ${verb} ${path}: ${cause}.`);
+}
+
+export function attempt<T>(verb: string, path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw fileError(verb, path, error);
+  }
+}
+
+export function statFile(path: string): Stats {
+  const stats = attempt('read', path, () => statSync(path));
+  if (!stats.isFile()) throw new InputError(`Cannot read ${path}: it is not a file.`);
+  return stats;
+}
+
+const MAX_TEXT_MEGABYTES = 8;
+
+export function readSmallFile(path: string): Uint8Array {
+  if (statFile(path).size > MAX_TEXT_MEGABYTES * 2 ** 20) {
+    throw new InputError(`Cannot read ${path}: it is over ${MAX_TEXT_MEGABYTES} MB, the limit for a show.`);
+  }
+  return attempt('read', path, () => readFileSync(path));
+}

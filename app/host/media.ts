@@ -1,0 +1,67 @@
+/** Media files over HTTP: out to the engine, and in from a browser, which cannot tell a dropped file's path. */
+import { createHash, randomUUID } from 'node:crypto';
+import { accessSync, constants, createReadStream, createWriteStream } from 'node:fs';
+import { mkdir, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { InputError } from '../model/errors';
+import { fileName, kindOfFile, sourceForFile } from '../model/source';
+import { attempt, fileError, statFile } from './files';
+import { answer, type Route } from './server';
+
+/** Serves the files that `allowed` names, whole or by range, and no others. */
+export function mediaRoute(allowed: (path: string) => boolean): Route {
+  return {
+    role: 'engine',
+    async handle({ request, response, url }) {
+      const path = url.searchParams.get('path') ?? '';
+      if (!allowed(path)) return answer(response, 403, 'That file is not part of the show.');
+      const { size } = statFile(path);
+      if (size === 0) throw new InputError(`${fileName(path)} is empty.`);
+      attempt('read', path, () => accessSync(path, constants.R_OK));
+
+      const range = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? '');
+      const start = Number(range?.[1] ?? 0);
+      const end = Math.min(size - 1, range?.[2] ? Number(range[2]) : Infinity);
+      if (start > end) return answer(response, 416, `${fileName(path)} is cut short.`);
+      // As plain bytes, an SVG can never be opened as a page of ours.
+      response.writeHead(range ? 206 : 200, {
+        'content-type': 'application/octet-stream',
+        'content-length': end - start + 1,
+        'cache-control': 'no-store',
+        ...(range && { 'content-range': `bytes ${start}-${end}/${size}` }),
+      });
+      await pipeline(createReadStream(path, { start, end }), response);
+    },
+  };
+}
+
+const MAX_NAME_LENGTH = 80;
+
+/** Stores the body under the folder and answers with its path. The same file twice takes the room once. */
+export function uploadRoute(folder: string): Route {
+  return {
+    role: 'mixer',
+    async handle({ request, response, url }) {
+      const given = fileName(url.searchParams.get('name') ?? '');
+      if (kindOfFile(given) !== 'show') sourceForFile(given);
+      const name = [...given.replace(/[<>:"|?*\p{Cc}]/gu, '_')].slice(-MAX_NAME_LENGTH).join('');
+      const partial = join(folder, `${randomUUID()}.part`);
+      const hash = createHash('sha256');
+      try {
+        await mkdir(folder, { recursive: true });
+        await pipeline(
+          request.on('data', (chunk: Buffer) => hash.update(chunk)),
+          createWriteStream(partial),
+        );
+        const home = join(folder, hash.digest('hex').slice(0, 16));
+        await mkdir(home, { recursive: true });
+        await rename(partial, join(home, name));
+        answer(response, 200, join(home, name));
+      } catch (error) {
+        await rm(partial, { force: true }).catch(() => {});
+        throw fileError(`copy ${name} to`, folder, error);
+      }
+    },
+  };
+}

@@ -1,0 +1,93 @@
+/** The command line's options, which the desktop app reads too. */
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { InputError, suggestion } from '../model/errors';
+import { defaultDataDir } from './storage';
+
+export const DEFAULT_PORT = 8787;
+
+interface OptionSpec {
+  /** What follows it, as the help shows it. A switch has none. */
+  readonly value?: string;
+  readonly help: string;
+}
+
+export const OPTIONS = {
+  out: { value: 'PATH', help: 'A .png (the last frame), a .mp4 or .webm, or a folder (every frame)' },
+  frames: { value: 'N', help: 'How many frames to render (1)' },
+  fps: { value: 'N', help: 'Frames a second (60)' },
+  audio: { value: 'FILE', help: 'Sound for the video' },
+  size: { value: 'WxH', help: 'The render size, such as 1920x1080' },
+  set: { value: 'ADDRESS=VALUE', help: 'Sets a parameter. May be repeated' },
+  'data-dir': { value: 'DIR', help: 'Where the autosave and settings live' },
+  port: { value: 'N', help: `The port of the mixer and the relay (${DEFAULT_PORT}; 0 takes any)` },
+  'osc-port': { value: 'N', help: 'Accepted and unused: there is no OSC input' },
+  'no-open': { help: 'Does not open a browser' },
+  json: { help: 'Prints JSON' },
+  markdown: { help: 'Prints the reference page of the manual' },
+  'test-runtime': { help: 'Uses the Electron that the tests use' },
+  help: { help: 'Shows this help' },
+  version: { help: 'Prints the version' },
+} satisfies Record<string, OptionSpec>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+export interface Options {
+  readonly positionals: readonly string[];
+  readonly names: readonly OptionName[];
+  has(name: OptionName): boolean;
+  /** The last value given. */
+  text(name: OptionName): string | undefined;
+  all(name: OptionName): string[];
+  number(name: OptionName, limits: { min: number; max: number; whole?: boolean }): number | undefined;
+  readonly dataDir: string;
+}
+
+const specOf = (name: string): OptionSpec | undefined =>
+  Object.hasOwn(OPTIONS, name) ? OPTIONS[name as OptionName] : undefined;
+
+export function parseOptions(args: readonly string[]): Options {
+  const types = Object.keys(OPTIONS).map((name) => [
+    name,
+    { type: specOf(name)!.value ? 'string' : 'boolean' },
+  ]);
+  const config = { ...Object.fromEntries(types), help: { type: 'boolean', short: 'h' } } as object;
+  const { tokens } = parseArgs({ args: [...args], options: { ...config }, strict: false, tokens: true });
+  const given = new Map<OptionName, string[]>();
+  const positionals: string[] = [];
+
+  for (const token of tokens) {
+    if (token.kind === 'positional') positionals.push(token.value);
+    if (token.kind !== 'option') continue;
+    const spec = specOf(token.name);
+    const known = Object.keys(OPTIONS).map((name) => `--${name}`);
+    if (!spec)
+      throw new InputError(`There is no option ${token.rawName}.${suggestion(token.rawName, known)}`);
+    if (spec.value && (!token.value || (!token.inlineValue && token.value.startsWith('--')))) {
+      throw new InputError(`${token.rawName} needs a value: ${token.rawName} ${spec.value}.`);
+    }
+    if (!spec.value && token.value !== undefined) throw new InputError(`${token.rawName} takes no value.`);
+    given.set(token.name as OptionName, [...(given.get(token.name as OptionName) ?? []), token.value ?? '']);
+  }
+
+  const text = (name: OptionName): string | undefined => given.get(name)?.at(-1);
+  return {
+    positionals,
+    names: [...given.keys()],
+    has: (name) => given.has(name),
+    text,
+    all: (name) => given.get(name) ?? [],
+    number(name, { min, max, whole }) {
+      if (!given.has(name)) return undefined;
+      const value = Number(text(name));
+      if (value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
+      throw new InputError(
+        `--${name} must be a ${whole ? 'whole ' : ''}number from ${min} to ${max}, not "${text(name)}".`,
+      );
+    },
+    dataDir: resolve(text('data-dir') ?? defaultDataDir()),
+  };
+}
+
+export const portOf = (options: Options, name: OptionName = 'port'): number | undefined =>
+  options.number(name, { min: 0, max: 65535, whole: true });

@@ -1,0 +1,107 @@
+/** HTTP on loopback, with the access checks made before anything else sees a request. */
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { InputError, messageOf } from '../model/errors';
+import { refusal, roleOf, type Role, type Tokens } from './access';
+import { servePage } from './pages';
+
+export interface Exchange {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly url: URL;
+}
+
+export interface Route {
+  readonly role: Role;
+  handle(exchange: Exchange): void | Promise<void>;
+}
+
+export interface ServerOptions {
+  /** 0 takes any that is free. */
+  readonly port: number;
+  readonly tokens: Tokens;
+  /** The folder of built pages, which anyone local may read. */
+  readonly pages: string;
+  /** By method and path, as in "GET /media". */
+  readonly routes: Readonly<Record<string, Route>>;
+  upgrade?(request: IncomingMessage, socket: Duplex, head: Buffer, url: URL): void;
+}
+
+export interface WebServer {
+  readonly port: number;
+  close(): void;
+}
+
+export class PortError extends InputError {}
+
+export function answer(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(text);
+}
+
+/** A request's path may be anything at all, so it is never parsed as a whole address. */
+const urlOf = ({ url = '' }: IncomingMessage): URL => new URL(`http://localhost/${url.replace(/^\//, '')}`);
+
+export async function startServer({
+  port,
+  tokens,
+  pages,
+  routes,
+  upgrade,
+}: ServerOptions): Promise<WebServer> {
+  async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    response.setHeader('x-content-type-options', 'nosniff');
+    const refused = refusal(request);
+    if (refused) return answer(response, 403, refused);
+    const url = urlOf(request);
+    const route = routes[`${request.method} ${url.pathname}`];
+    if (!route) return servePage(pages, { request, response, url });
+    if (roleOf(url, tokens) !== route.role) return answer(response, 401, 'This needs the right token.');
+    await route.handle({ request, response, url });
+  }
+
+  const create = (): Server =>
+    // A large clip may take longer to upload than Node's usual limit.
+    createServer({ requestTimeout: 0 }, (request, response) => {
+      handle(request, response).catch((error: unknown) => {
+        if (response.headersSent) response.destroy();
+        else answer(response, error instanceof InputError ? 400 : 500, messageOf(error));
+      });
+    }).on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+      socket.on('error', () => socket.destroy());
+      if (upgrade && !refusal(request)) upgrade(request, socket, head, urlOf(request));
+      else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    });
+
+  const servers = await listenOnLoopback(create, port);
+  return {
+    port: (servers[0]!.address() as AddressInfo).port,
+    close() {
+      for (const server of servers) server.close().closeAllConnections();
+    },
+  };
+}
+
+/** "localhost" may mean either family, so whoever has our port on the other one could pose as us. */
+async function listenOnLoopback(create: () => Server, port: number): Promise<Server[]> {
+  const listen = (at: number, host: string): Promise<Server> =>
+    new Promise((resolve, reject) => {
+      const server = create().once('error', reject);
+      server.listen(at, host, () => resolve(server));
+    });
+  const explain = ({ code, message }: NodeJS.ErrnoException): never => {
+    const cause = { EADDRINUSE: 'another program is using it', EACCES: 'the system does not allow it' }[
+      code!
+    ];
+    throw new PortError(`Cannot listen on port ${port}: ${cause ?? message}.`);
+  };
+
+  const first = await listen(port, '127.0.0.1').catch(explain);
+  try {
+    return [first, await listen((first.address() as AddressInfo).port, '::1')];
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') return [first]; // There is no IPv6 here.
+    first.close();
+    return port === 0 ? listenOnLoopback(create, 0) : explain(error as NodeJS.ErrnoException);
+  }
+}
