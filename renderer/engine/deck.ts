@@ -120,7 +120,8 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
     report: () => (wanted?.error ? { problem: wanted.error } : (wanted?.source?.report() ?? {})),
     moving: () => wanted?.source?.moving?.() ?? {},
     restore() {
-      for (const { source } of [playing ?? {}, trial?.attempt ?? {}] as Partial<Attempt>[]) source?.restore?.();
+      for (const { source } of [playing ?? {}, trial?.attempt ?? {}] as Partial<Attempt>[])
+        source?.restore?.();
     },
   };
 }

@@ -135,7 +135,8 @@ export function createEngine({ onLoaded, ...surroundings }: EngineOptions): Engi
     readings() {
       const moving = { ...glides.values } as Record<string, number>;
       for (const id of DECKS) {
-        for (const [name, value] of Object.entries(decks[id].moving())) moving[`${sourcePath(id)}/${name}`] = value;
+        for (const [name, value] of Object.entries(decks[id].moving()))
+          moving[`${sourcePath(id)}/${name}`] = value;
       }
       return { moving, sources: each(DECKS, (id) => decks[id].report()) };
     },

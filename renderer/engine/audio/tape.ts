@@ -54,7 +54,8 @@ export class Tape {
       left[i] = this.gain * this.read(0);
       right[i] = this.gain * this.read(1);
       this.time += speed / this.sampleRate;
-      if (loop === 'loop' && this.time >= until) this.time = from + ((this.time - until) % (until - from || 1));
+      if (loop === 'loop' && this.time >= until)
+        this.time = from + ((this.time - until) % (until - from || 1));
     }
   }
 

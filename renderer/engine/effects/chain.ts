@@ -3,7 +3,14 @@ import { LAYER_PARAMS, RENDER_PARAMS } from '../../../app/model/controls';
 import { COMMON_PARAMS, type Effect, type EffectValues, type Passes } from '../../../app/model/effect';
 import type { Params } from '../../../app/model/params';
 import type { Picture } from '../../../app/model/picture';
-import { effectPath, layerPath, valuesAt, type Catalog, type ChainId, type Show } from '../../../app/model/show';
+import {
+  effectPath,
+  layerPath,
+  valuesAt,
+  type Catalog,
+  type ChainId,
+  type Show,
+} from '../../../app/model/show';
 import type { Gpu } from '../gl/gpu';
 import type { Painter } from '../gl/painter';
 import type { Holder } from '../gl/targets';
@@ -50,10 +57,14 @@ export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
       }
       if (!states.has(name)) states.set(name, { clock: 0, kept: gpu.pool.holder() });
       const effect = catalog.effects.get(name)!;
-      const rest = { state: states.get(name)!, values: { ...valuesAt(show.values, path, effect.params), mix } };
+      const rest = {
+        state: states.get(name)!,
+        values: { ...valuesAt(show.values, path, effect.params), mix },
+      };
       const last = stages.at(-1);
       const run = Array.isArray(last) ? last : undefined;
-      if (effect.stage === 'layer') (run ?? (stages[stages.push([]) - 1] as Member[])).push({ effect, ...rest });
+      if (effect.stage === 'layer')
+        (run ?? (stages[stages.push([]) - 1] as Member[])).push({ effect, ...rest });
       else if (run && effect.stage !== 'passes' && effect.joinsLayer) run.push({ effect, ...rest });
       else stages.push({ effect, ...rest });
     }
@@ -67,7 +78,8 @@ export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
       const { memory } = valuesAt(show.values, '/render', RENDER_PARAMS);
       datamosh.begin(stages.filter(Array.isArray), settings, memory, painter);
       return stages.reduce<Picture>(
-        (picture, stage) => (Array.isArray(stage) ? datamosh.apply(stage, picture) : applyOne(stage, picture, painter)),
+        (picture, stage) =>
+          Array.isArray(stage) ? datamosh.apply(stage, picture) : applyOne(stage, picture, painter),
         input,
       );
     },

@@ -1,6 +1,12 @@
 /** The kept layer: the picture that neighbouring datamosh effects go on changing, frame after frame. */
 import type { LAYER_PARAMS } from '../../../app/model/controls';
-import { TICK, type EffectValues, type Layer, type LayerEffect, type ShaderEffect } from '../../../app/model/effect';
+import {
+  TICK,
+  type EffectValues,
+  type Layer,
+  type LayerEffect,
+  type ShaderEffect,
+} from '../../../app/model/effect';
 import type { Params, ValuesOf } from '../../../app/model/params';
 import { step, type Picture, type Snippet } from '../../../app/model/picture';
 import { composite, NOTHING } from '../../../shaders/lib/blend';
@@ -28,7 +34,13 @@ export interface Beat {
 }
 
 export interface KeptLayer {
-  move(input: Picture, members: readonly Member[], settings: LayerSettings, beat: Beat, painter: Painter): void;
+  move(
+    input: Picture,
+    members: readonly Member[],
+    settings: LayerSettings,
+    beat: Beat,
+    painter: Painter,
+  ): void;
   /** The layer over its base video and background. */
   show(input: Picture, settings: LayerSettings): Picture;
   readonly empty: boolean;
@@ -68,7 +80,12 @@ export function createKeptLayer({ pool, stamper }: Gpu, history: History): KeptL
   const kept = pool.holder();
   let owedFade = 1;
 
-  function start(input: Picture, members: readonly Member[], settings: LayerSettings, ticks: number): Picture {
+  function start(
+    input: Picture,
+    members: readonly Member[],
+    settings: LayerSettings,
+    ticks: number,
+  ): Picture {
     const faded = keptPerTick(settings.persistence) ** ticks * owedFade;
     const picture = step(DECAY, [kept.target ?? (settings.prime ? input : NOTHING)], { kept: faded });
     owedFade = 1;
@@ -106,7 +123,10 @@ export function createKeptLayer({ pool, stamper }: Gpu, history: History): KeptL
       kept.hold(painter.draw(layer.picture));
     },
     show: (input, { base, level, background }) =>
-      step(SHOW, [input, kept.target ?? NOTHING], { level: base ? level : 0, background: BACKGROUNDS[background] }),
+      step(SHOW, [input, kept.target ?? NOTHING], {
+        level: base ? level : 0,
+        background: BACKGROUNDS[background],
+      }),
     get empty() {
       return !kept.target;
     },

@@ -16,6 +16,10 @@ export function shaderStep(
   frame: Frame,
 ): Picture {
   state.clock = wrap(state.clock + (effect.clock?.(values) ?? 0) * frame.delta, CLOCK_PERIOD);
-  const uniforms = { ...toUniforms(effect.params, values), ...effect.uniforms?.(values, frame), time: state.clock };
+  const uniforms = {
+    ...toUniforms(effect.params, values),
+    ...effect.uniforms?.(values, frame),
+    time: state.clock,
+  };
   return step(effect, [input], uniforms, values.mix);
 }

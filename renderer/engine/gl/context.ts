@@ -21,12 +21,19 @@ export function createContext(): Context {
     depth: false,
     powerPreference: 'high-performance',
   });
-  if (!gl) throw new InputError('WebGL 2 is not available. Update the graphics driver, or use a current Chrome.');
+  if (!gl)
+    throw new InputError('WebGL 2 is not available. Update the graphics driver, or use a current Chrome.');
   const debug = gl.getExtension('WEBGL_debug_renderer_info');
   const renderer = String(gl.getParameter(debug?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
   presentAsWebGl1(gl);
   const regl = createRegl({ gl, extensions: ['angle_instanced_arrays'] });
-  return { canvas, gl, regl, renderer, software: /llvmpipe|swiftshader|software|basic render/i.test(renderer) };
+  return {
+    canvas,
+    gl,
+    regl,
+    renderer,
+    software: /llvmpipe|swiftshader|software|basic render/i.test(renderer),
+  };
 }
 
 function presentAsWebGl1(gl: WebGL2RenderingContext): void {
@@ -38,7 +45,8 @@ function presentAsWebGl1(gl: WebGL2RenderingContext): void {
   const getExtension = gl.getExtension.bind(gl) as (name: string) => unknown;
   const getActiveUniform = gl.getActiveUniform.bind(gl);
   Object.assign(gl, {
-    getExtension: (name: string): unknown => (name === 'angle_instanced_arrays' ? instancing : getExtension(name)),
+    getExtension: (name: string): unknown =>
+      name === 'angle_instanced_arrays' ? instancing : getExtension(name),
     // To regl an array sampler is then an integer, which is all that GL wants: the number of a unit.
     getActiveUniform(program: WebGLProgram, index: number): WebGLActiveInfo | null {
       const info = getActiveUniform(program, index);
@@ -49,7 +57,10 @@ function presentAsWebGl1(gl: WebGL2RenderingContext): void {
 
 export function bindForUpload(gl: WebGL2RenderingContext, texture: Texture2D): void {
   gl.activeTexture(gl.TEXTURE0 + SPARE_UNIT);
-  gl.bindTexture(gl.TEXTURE_2D, (texture as unknown as { _texture: { texture: WebGLTexture } })._texture.texture);
+  gl.bindTexture(
+    gl.TEXTURE_2D,
+    (texture as unknown as { _texture: { texture: WebGLTexture } })._texture.texture,
+  );
 }
 
 /** Leaves the drawing binding alone, because regl remembers that one. Null is the canvas. */

@@ -42,7 +42,9 @@ export function fuse({ nodes, textures }: Plan): string {
   );
 
   // Colour steps hand straight alpha to each other, so a run of them converts only once each way.
-  const straight = new Set(nodes.flatMap(({ step }, i) => (step.snippet.stage === 'color' ? `step${i}` : [])));
+  const straight = new Set(
+    nodes.flatMap(({ step }, i) => (step.snippet.stage === 'color' ? `step${i}` : [])),
+  );
   const read: Read = (input, uv, wantStraight = false) => {
     const call = `${input}(${uv})`;
     if (straight.has(input) === wantStraight) return call;
@@ -54,7 +56,9 @@ export function fuse({ nodes, textures }: Plan): string {
     prelude,
     'uniform float leastAlpha;\nin vec2 place;\nout vec4 result;',
     ...samplers,
-    ...nodes.map((node, index) => `${declare(node, index)}\nvec4 step${index}(vec2 uv) {${body(node, index, read)}\n}`),
+    ...nodes.map(
+      (node, index) => `${declare(node, index)}\nvec4 step${index}(vec2 uv) {${body(node, index, read)}\n}`,
+    ),
     `void main() {
   result = ${read(`step${nodes.length - 1}`, 'place')};
   result.a = max(result.a, leastAlpha);
@@ -76,7 +80,8 @@ function declare({ step, inputs }: Node, index: number): string {
 
   const uniforms = usedUniforms(step).map((name) => {
     const value = step.uniforms[name];
-    if (value === undefined) throw new Error(`The ${step.snippet.name} shader reads params.${name}, which is not set.`);
+    if (value === undefined)
+      throw new Error(`The ${step.snippet.name} shader reads params.${name}, which is not set.`);
     return `uniform ${glslType(value)} ${uniformName(index, name)};`;
   });
   if (step.mix !== undefined) uniforms.push(`uniform float mix${index};`);

@@ -71,7 +71,11 @@ export function createStamper({ regl }: Context): Stamper {
         data.set([x, y, width, height, fromX, fromY, history.slot(age), alpha], index * FLOATS_EACH);
       });
       buffer({ usage: 'stream', data: data.subarray(0, length) });
-      command({ framebuffer, resolution: [size.width, size.height], instances: stamps.length } satisfies Props);
+      command({
+        framebuffer,
+        resolution: [size.width, size.height],
+        instances: stamps.length,
+      } satisfies Props);
     },
     restore: () => void corner(CORNERS),
   };

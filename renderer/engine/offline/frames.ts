@@ -12,7 +12,11 @@ export interface Shoot {
 }
 
 /** Puts each frame on the canvas in turn, the first at time zero, and yields its number. */
-export async function* shoot(gpu: Gpu, engine: Engine, { show, signals = [], frames, fps }: Shoot): AsyncGenerator<number> {
+export async function* shoot(
+  gpu: Gpu,
+  engine: Engine,
+  { show, signals = [], frames, fps }: Shoot,
+): AsyncGenerator<number> {
   engine.follow(show);
   await engine.settled();
   for (const signal of signals) engine.signal(signal);
@@ -22,7 +26,10 @@ export async function* shoot(gpu: Gpu, engine: Engine, { show, signals = [], fra
     await engine.settled();
     const { pictures, painter } = engine.compose();
     engine.present(pictures.master, painter);
-    if (gpu.lost) throw new InputError('The graphics driver gave up, most likely for lack of memory. Try a smaller --size.');
+    if (gpu.lost)
+      throw new InputError(
+        'The graphics driver gave up, most likely for lack of memory. Try a smaller --size.',
+      );
     const problem = Object.values(engine.readings().sources).find((report) => report.problem)?.problem;
     if (problem) throw new InputError(problem);
     yield index;

@@ -18,11 +18,14 @@ async function supported(ask: (codec: string) => Promise<{ supported?: boolean }
 export async function probe({ renderer, software }: Gpu): Promise<Partial<JobResult>> {
   return {
     machine: {
-      browser: /Electron\/\S+/.exec(navigator.userAgent)?.[0] ?? /Chrome\/\d+/.exec(navigator.userAgent)?.[0] ?? '',
+      browser:
+        /Electron\/\S+/.exec(navigator.userAgent)?.[0] ?? /Chrome\/\d+/.exec(navigator.userAgent)?.[0] ?? '',
       renderer,
       software,
       decodes: await supported((codec) => VideoDecoder.isConfigSupported({ codec })),
-      encodes: await supported((codec) => VideoEncoder.isConfigSupported({ codec, width: 1280, height: 720 })),
+      encodes: await supported((codec) =>
+        VideoEncoder.isConfigSupported({ codec, width: 1280, height: 720 }),
+      ),
     },
   };
 }

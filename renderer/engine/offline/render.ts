@@ -22,7 +22,8 @@ export async function render(gpu: Gpu, engine: Engine, job: RenderJob): Promise<
         write: (data, position) => post(JOB_PATHS.bytes, data, position),
       });
       await movie.addFrame(gpu.canvas, index / fps);
-      if (soundtrack) for await (const sample of soundtrack.until((index + 1) / fps)) await movie.addSound(sample);
+      if (soundtrack)
+        for await (const sample of soundtrack.until((index + 1) / fps)) await movie.addSound(sample);
     } else if (format === 'frames' || index === frames - 1) {
       await post(JOB_PATHS.frame, await gpu.canvas.convertToBlob({ type: 'image/png' }), index);
     } else {

@@ -12,7 +12,9 @@ export async function openSoundtrack(path: string, url: string): Promise<Soundtr
   const input = openInput(url);
   const track = (await input.canRead()) ? await input.getPrimaryAudioTrack() : null;
   if (!track || !(await track.canDecode())) {
-    throw new InputError(`${fileName(path)} has no sound that can be decoded. Use WAV, MP3, FLAC, Ogg or AAC.`);
+    throw new InputError(
+      `${fileName(path)} has no sound that can be decoded. Use WAV, MP3, FLAC, Ogg or AAC.`,
+    );
   }
   const samples = new AudioSampleSink(track).samples(0);
   let next = await samples.next();

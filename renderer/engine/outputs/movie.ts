@@ -46,13 +46,18 @@ const SOUND = { sampleRate: 48_000, numberOfChannels: 2 };
 
 export async function openMovie({ container, size, fps, withSound, write }: MovieOptions): Promise<Movie> {
   const { width, height } = size;
-  const quality = new Quality({ bitrate: Math.round(Math.max(LEAST_BITRATE, BITS_PER_PIXEL * width * height * fps)) });
+  const quality = new Quality({
+    bitrate: Math.round(Math.max(LEAST_BITRATE, BITS_PER_PIXEL * width * height * fps)),
+  });
   const even = width % 2 === 0 && height % 2 === 0;
   const candidates = CODECS[container].video.filter((codec) => even || codec !== 'avc');
   const codec = await getFirstEncodableVideoCodec(candidates, { width, height, quality });
-  if (!codec) throw new InputError(`No encoder here takes ${width}×${height} video. Try another size, or a folder.`);
+  if (!codec)
+    throw new InputError(`No encoder here takes ${width}×${height} video. Try another size, or a folder.`);
 
-  const stream = new WritableStream<StreamTargetChunk>({ write: ({ data, position }) => write(data, position) });
+  const stream = new WritableStream<StreamTargetChunk>({
+    write: ({ data, position }) => write(data, position),
+  });
   const output = new Output({
     format: container === 'mp4' ? new Mp4OutputFormat() : new WebMOutputFormat(),
     target: new StreamTarget(stream, { chunked: true, chunkSize: 2 ** 20 }),

@@ -21,7 +21,10 @@ export function createOutputWindow(inBrowser: boolean): OutputWindow {
       if (alive()) return true;
       const opened = window.open('', OUTPUT_NAME, 'popup,width=960,height=540');
       if (!opened) return false;
-      child = { window: opened, context: furnish(opened.document).getContext('bitmaprenderer', { alpha: false })! };
+      child = {
+        window: opened,
+        context: furnish(opened.document).getContext('bitmaprenderer', { alpha: false })!,
+      };
       if (inBrowser) standInForDesktop(opened);
       return true;
     },
@@ -37,7 +40,13 @@ function furnish(page: Document): HTMLCanvasElement {
   page.title = 'Moshdeck output';
   Object.assign(page.documentElement.style, { background: '#000', cursor: 'none', overflow: 'hidden' });
   const canvas = page.createElement('canvas');
-  Object.assign(canvas.style, { position: 'fixed', inset: '0', width: '100%', height: '100%', objectFit: 'contain' });
+  Object.assign(canvas.style, {
+    position: 'fixed',
+    inset: '0',
+    width: '100%',
+    height: '100%',
+    objectFit: 'contain',
+  });
   page.body.replaceChildren(canvas);
   for (const type of ['contextmenu', 'dragover', 'drop']) {
     page.addEventListener(type, (event) => event.preventDefault());

@@ -16,7 +16,10 @@ const BUDGETS = {
   software: { side: 384, fps: 12, oversample: 1 },
 };
 
-export function createPreviews({ gl, pool, software, onRestore }: Gpu, send: (jpeg: ArrayBuffer) => void): Previews {
+export function createPreviews(
+  { gl, pool, software, onRestore }: Gpu,
+  send: (jpeg: ArrayBuffer) => void,
+): Previews {
   const budget = BUDGETS[software ? 'software' : 'hardware'];
   const readback = createReadback(gl);
   const encoder = new Worker('jpeg-worker.js');
@@ -44,7 +47,8 @@ export function createPreviews({ gl, pool, software, onRestore }: Gpu, send: (jp
       const atlas = pool.take({ width: each.width * PREVIEWS.length, height: each.height });
       PREVIEWS.forEach((id, index) => {
         const { oversample } = budget;
-        const picture = oversample > 1 ? painter.draw(pictures[id], scaleSize(each, oversample)) : pictures[id];
+        const picture =
+          oversample > 1 ? painter.draw(pictures[id], scaleSize(each, oversample)) : pictures[id];
         const viewport = { ...each, x: index * each.width, y: 0 };
         painter.paint(picture, { framebuffer: atlas.framebuffer, viewport, opaque: true });
       });

@@ -8,7 +8,8 @@ export interface Animation {
 }
 
 /** Browsers show a frame that claims next to no time for a tenth of a second, and files rely on it. */
-const secondsOf = ({ duration }: VideoFrame): number => (duration && duration > 10_000 ? duration / 1e6 : 0.1);
+const secondsOf = ({ duration }: VideoFrame): number =>
+  duration && duration > 10_000 ? duration / 1e6 : 0.1;
 
 const TOLERANCE = 1e-6;
 

@@ -22,7 +22,8 @@ export const loadCamera: Loader<'camera', Params> = ({ label }, loading) =>
   capture(loading, {
     open: () => openCamera(label),
     refusals: {
-      NotAllowedError: "Access to the camera was denied. Allow it in the system's or the browser's privacy settings.",
+      NotAllowedError:
+        "Access to the camera was denied. Allow it in the system's or the browser's privacy settings.",
       NotFoundError: 'No camera is connected. Plug one in and try again.',
       NotReadableError: 'The camera would not start. Close any other program that is using it.',
     },
@@ -32,7 +33,9 @@ export const loadCamera: Loader<'camera', Params> = ({ label }, loading) =>
 
 export const loadScreen: Loader<'screen', Params> = ({ id }, loading) => {
   const gone = 'That screen or window cannot be captured any more. Pick it again.';
-  const electron = { mandatory: { chromeMediaSource: 'desktop', chromeMediaSourceId: id } } as MediaTrackConstraints;
+  const electron = {
+    mandatory: { chromeMediaSource: 'desktop', chromeMediaSourceId: id },
+  } as MediaTrackConstraints;
   return capture(loading, {
     open: () =>
       id === undefined
@@ -51,7 +54,8 @@ export const loadScreen: Loader<'screen', Params> = ({ id }, loading) => {
 };
 
 async function capture({ gpu, live }: Loading<Params>, device: Device): Promise<Source<Params>> {
-  if (!live) throw new InputError('A camera or a screen cannot be rendered to a file. Use a clip in its place.');
+  if (!live)
+    throw new InputError('A camera or a screen cannot be rendered to a file. Use a clip in its place.');
   const surface = createSurface(gpu);
   const video = Object.assign(document.createElement('video'), { muted: true });
   let track: MediaStreamTrack | undefined;

@@ -32,7 +32,9 @@ export const loadImage: Loader<'image', typeof IMAGE_PARAMS> = async ({ path }, 
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${name} cannot be read as an image: it is damaged, cut short, or another kind of file.`);
+    throw new InputError(
+      `${name} cannot be read as an image: it is damaged, cut short, or another kind of file.`,
+    );
   }
 
   return {

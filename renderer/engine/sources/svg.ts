@@ -7,7 +7,9 @@ const LARGEST_SIDE = 4096;
 /** Draws an SVG with enough pixels to cover `size`. As an image, it runs no script and fetches nothing. */
 export async function rasteriseSvg(name: string, bytes: Uint8Array, size: Size): Promise<ImageBitmap> {
   // Once decoded, the text no longer has the encoding that its declaration names.
-  const text = decodeText(bytes).replace(/^\s*<\?xml[^>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, ''));
+  const text = decodeText(bytes).replace(/^\s*<\?xml[^>]*\?>/, (declaration) =>
+    declaration.replace(/[^\n]/g, ''),
+  );
   const root = new DOMParser().parseFromString(text, 'image/svg+xml').documentElement;
   const fault = root.ownerDocument.querySelector('parsererror');
   if (fault) {

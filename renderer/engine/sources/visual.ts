@@ -10,7 +10,10 @@ export const loadVisual: Loader<'visual'> = async ({ name }, { catalog }) => {
     advance(delta, { speed }) {
       time = wrap(time + delta * Number(speed), CLOCK_PERIOD);
     },
-    picture: (values) => ({ ...step(snippet, [], { ...toUniforms(visual.params, values), time }), costly: true }),
+    picture: (values) => ({
+      ...step(snippet, [], { ...toUniforms(visual.params, values), time }),
+      costly: true,
+    }),
     report: () => ({ detail: visual.help }),
     dispose() {},
   };

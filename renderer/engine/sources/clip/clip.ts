@@ -83,7 +83,12 @@ export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loa
 
       if (values.sound && loading.live && file.audio) sound ??= createClipSound(file.audio);
       const audible = values.sound && playhead.direction > 0 && !playhead.ended;
-      sound?.follow({ ...route(), time: playhead.time, speed: rate, gain: audible ? values.volume * level : 0 });
+      sound?.follow({
+        ...route(),
+        time: playhead.time,
+        speed: rate,
+        gain: audible ? values.volume * level : 0,
+      });
     },
     settled: playhead.settled,
     picture({ fit }, painter) {
@@ -98,9 +103,13 @@ export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loa
     report: () => ({
       detail: file.detail,
       duration: file.end - file.start,
-      problem: problem()?.message ?? (values.sound ? (file.audio ? sound?.problem : 'This clip has no sound.') : undefined),
+      problem:
+        problem()?.message ??
+        (values.sound ? (file.audio ? sound?.problem : 'This clip has no sound.') : undefined),
     }),
-    moving: () => ({ position: clamp((playhead.frameTime - file.start) / (file.end - file.start || 1), 0, 1) }),
+    moving: () => ({
+      position: clamp((playhead.frameTime - file.start) / (file.end - file.start || 1), 0, 1),
+    }),
     restore: surface.restore,
     dispose,
   };

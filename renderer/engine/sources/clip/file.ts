@@ -39,7 +39,11 @@ const CACHE_BYTES = 32 * 2 ** 20;
 const LENGTH_SLACK = 0.5;
 
 export function openInput(url: string): Input {
-  const source = new UrlSource(url, { fetchFn: fetchMedia, getRetryDelay: () => null, maxCacheSize: CACHE_BYTES });
+  const source = new UrlSource(url, {
+    fetchFn: fetchMedia,
+    getRetryDelay: () => null,
+    maxCacheSize: CACHE_BYTES,
+  });
   return new Input({ source, formats: ALL_FORMATS });
 }
 
@@ -57,7 +61,8 @@ export const damaged = (name: string): InputError =>
   new InputError(`${name} is damaged or cut short. Copy or download it again.`);
 
 async function inspect(name: string, input: Input): Promise<ClipFile> {
-  if (!(await input.canRead())) throw new InputError(`${name} is not an MP4, MOV, WebM or MKV video. ${CONVERT}`);
+  if (!(await input.canRead()))
+    throw new InputError(`${name} is not an MP4, MOV, WebM or MKV video. ${CONVERT}`);
   const track = await input.getPrimaryVideoTrack();
   if (!track) {
     const hasTracks = (await input.getTracks()).length > 0;
@@ -65,7 +70,8 @@ async function inspect(name: string, input: Input): Promise<ClipFile> {
   }
 
   const codec = await codecName(track);
-  if (!(await track.canDecode())) throw new InputError(`${name} is ${codec} video, which cannot be decoded here. ${CONVERT}`);
+  if (!(await track.canDecode()))
+    throw new InputError(`${name} is ${codec} video, which cannot be decoded here. ${CONVERT}`);
   if (await isCutShort(input, track)) throw damaged(name);
 
   const { bestGuessFrameRate: frameRate } = await track.computeFrameRateMetrics();

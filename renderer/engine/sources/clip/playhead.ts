@@ -1,5 +1,13 @@
 /** Shows each frame of a tour for as long as it lasts, with a few decoded ahead. */
-import { tour, type Direction, type ReadFrames, type Route, type Start, type Timed, type Visit } from './tour';
+import {
+  tour,
+  type Direction,
+  type ReadFrames,
+  type Route,
+  type Start,
+  type Timed,
+  type Visit,
+} from './tour';
 
 export interface Playhead {
   seek(start: Start): void;
@@ -29,7 +37,12 @@ const AHEAD = 3;
 /** A frame due this soon is shown now. Sums of floats must not push it to the next refresh. */
 const TOLERANCE = 1e-4;
 
-export function createPlayhead<F extends Timed>({ read, route, show, maxDebt }: PlayheadOptions<F>): Playhead {
+export function createPlayhead<F extends Timed>({
+  read,
+  route,
+  show,
+  maxDebt,
+}: PlayheadOptions<F>): Playhead {
   let queue: Visit<F>[] = [];
   let shown = { time: 0, duration: 0, direction: 1 as Direction };
   /** Of the frame being shown. Below zero, the next one is overdue. */

@@ -19,7 +19,12 @@ export function createReader(file: ClipFile, renderSize: () => Size): ReadFrames
   function frameOf(sample: VideoSample, image: Image): ClipFrame {
     // Matroska counts in milliseconds: 33, 33, 34. Left so, the error would show as a doubled frame.
     const uneven = sample.duration > 0 && Math.abs(sample.duration - period) > 1.5 * NUDGE;
-    return { image, time: sample.timestamp, duration: uneven ? sample.duration : period, close: () => image.close() };
+    return {
+      image,
+      time: sample.timestamp,
+      duration: uneven ? sample.duration : period,
+      close: () => image.close(),
+    };
   }
 
   async function* forwards(from: number): AsyncGenerator<ClipFrame> {
@@ -50,7 +55,8 @@ export function createReader(file: ClipFile, renderSize: () => Size): ReadFrames
   async function readStretch(from: number, until: number): Promise<ClipFrame[]> {
     const frames: ClipFrame[] = [];
     try {
-      for await (const sample of file.sink.samples(Math.max(from, file.start), until)) frames.push(await copy(sample));
+      for await (const sample of file.sink.samples(Math.max(from, file.start), until))
+        frames.push(await copy(sample));
     } catch (error) {
       for (const frame of frames) frame.close();
       throw error;

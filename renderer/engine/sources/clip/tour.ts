@@ -31,7 +31,10 @@ export const NUDGE = 0.001;
 const LEAD_SECONDS = 2;
 
 export function startOf(route: Route, direction: Direction): Start {
-  return { direction, from: direction > 0 ? route.in + NUDGE : Math.max(route.in + NUDGE, route.out - 2 * NUDGE) };
+  return {
+    direction,
+    from: direction > 0 ? route.in + NUDGE : Math.max(route.in + NUDGE, route.out - 2 * NUDGE),
+  };
 }
 
 export interface Visit<F> {

@@ -1,0 +1,143 @@
+/** A number: drag it, Shift for fine, double-click to reset, arrow keys to step, or type a value. */
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { CROSSFADE } from '../../../app/model/assign';
+import { clamp } from '../../../app/model/math';
+import { fromTravel, toTravel, type RangeParam } from '../../../app/model/params';
+import { useMoving, useStored } from '../hooks';
+import { set } from '../session';
+
+interface SliderProps {
+  readonly address: string;
+  readonly param: RangeParam;
+  readonly label: string;
+  readonly name: string;
+  readonly attributes: JSX.HTMLAttributes<HTMLDivElement>;
+}
+
+const FINE = 0.1;
+const KEY_STEPS: Readonly<Record<string, number>> = {
+  ArrowLeft: -0.01,
+  ArrowDown: -0.01,
+  ArrowRight: 0.01,
+  ArrowUp: 0.01,
+  PageDown: -0.1,
+  PageUp: 0.1,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+const tidy = (value: number): number => Number(value.toPrecision(5));
+
+function format({ integer, min, max, unit = '' }: RangeParam, value: number): string {
+  const digits = integer || max - min >= 200 ? 0 : max - min >= 20 ? 1 : 2;
+  return `${value.toFixed(digits)}${/^[a-z]/i.test(unit) ? ' ' : ''}${unit}`;
+}
+
+export function Slider({ address, param, label, name, attributes }: SliderProps): JSX.Element {
+  const stored = useStored(address, param);
+  const value = useMoving(address) ?? stored;
+  const [typed, setTyped] = useState<string>();
+  const root = useRef<HTMLDivElement>(null);
+  const drag = useRef<{ x: number; travel: number }>();
+  const travel = toTravel(param, value);
+  const moveTo = (to: number): void => set(address, tidy(fromTravel(param, to)));
+
+  function onPointerDown(event: PointerEvent): void {
+    if (event.button !== 0 || typed !== undefined) return;
+    const { left, width } = root.current!.getBoundingClientRect();
+    // A fader or a playhead goes where it is pressed. Any other value would only jump by accident.
+    const jumps = (param.fires || address === CROSSFADE) && !event.shiftKey;
+    drag.current = { x: event.clientX, travel: jumps ? (event.clientX - left) / width : travel };
+    root.current!.setPointerCapture(event.pointerId);
+    if (jumps) moveTo(drag.current.travel);
+  }
+
+  function onPointerMove({ clientX, shiftKey }: PointerEvent): void {
+    if (!drag.current || clientX === drag.current.x) return;
+    const moved = ((clientX - drag.current.x) / root.current!.clientWidth) * (shiftKey ? FINE : 1);
+    drag.current = { x: clientX, travel: clamp(drag.current.travel + moved, -0.05, 1.05) };
+    moveTo(drag.current.travel);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.target !== root.current || event.ctrlKey || event.metaKey || event.altKey) return;
+    // The crossfader has these keys from anywhere, and they should feel the same when it has the focus.
+    if (address === CROSSFADE && /^(ArrowLeft|ArrowRight|\d)$/.test(event.key)) return;
+    const step = KEY_STEPS[event.key];
+    if (step !== undefined) {
+      const next = fromTravel(param, travel + step * (event.shiftKey ? FINE : 1));
+      const single = param.integer && (next === value || (event.shiftKey && Number.isFinite(step)));
+      set(address, single ? value + Math.sign(step) : tidy(next));
+    } else if (event.key === 'Enter') setTyped(String(tidy(value)));
+    else if (/^[\d.-]$/.test(event.key)) setTyped(event.key);
+    else return;
+    event.preventDefault();
+  }
+
+  function finishTyping(text: string | undefined, refocus: boolean): void {
+    // Half the world writes a decimal comma.
+    if (text?.trim()) set(address, text.replace(',', '.').replace(param.unit ?? '', ''));
+    setTyped(undefined);
+    if (refocus) root.current!.focus();
+  }
+
+  return (
+    <div
+      {...attributes}
+      ref={root}
+      role="slider"
+      tabIndex={0}
+      aria-label={name}
+      aria-valuemin={param.min}
+      aria-valuemax={param.max}
+      aria-valuenow={value}
+      aria-valuetext={format(param, value)}
+      style={{ '--travel': travel, '--origin': toTravel(param, 0) }}
+      onPointerDown={onPointerDown}
+      onPointerMove={onPointerMove}
+      onLostPointerCapture={() => (drag.current = undefined)}
+      onDblClick={() => typed === undefined && set(address, param.initial)}
+      onKeyDown={onKeyDown}
+    >
+      <span>{label}</span>
+      {typed === undefined ? (
+        <output>{format(param, value)}</output>
+      ) : (
+        <Entry name={name} text={typed} onFinish={finishTyping} />
+      )}
+    </div>
+  );
+}
+
+interface EntryProps {
+  readonly name: string;
+  readonly text: string;
+  onFinish(text: string | undefined, refocus: boolean): void;
+}
+
+function Entry({ name, text, onFinish }: EntryProps): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  const finished = useRef(false);
+  useLayoutEffect(() => {
+    input.current!.value = text;
+    input.current!.focus();
+    if (text.length > 1) input.current!.select();
+  }, []);
+
+  function finish(keep: boolean, refocus: boolean): void {
+    if (finished.current) return;
+    finished.current = true;
+    onFinish(keep ? input.current!.value : undefined, refocus);
+  }
+
+  return (
+    <input
+      ref={input}
+      type="text"
+      aria-label={`${name} value`}
+      onBlur={() => finish(true, false)}
+      onKeyDown={({ key }) => (key === 'Enter' || key === 'Escape') && finish(key === 'Enter', true)}
+    />
+  );
+}

@@ -1,0 +1,93 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { DECK_PARAMS } from '../../../app/model/controls';
+import { chainName, chainPath, sourcePath, type DeckId } from '../../../app/model/show';
+import { sourceName } from '../../../app/model/source';
+import { sourceParams } from '../../../app/model/table';
+import { catalog } from '../../../shaders/catalog';
+import { Control, Controls } from '../controls/control';
+import { openFiles, uploads } from '../files';
+import { useDerived } from '../hooks';
+import { meters, send, sources, status } from '../session';
+import { EffectChain, useEffectsOn } from './effect-chain';
+import { Alert } from './notices';
+import { Preview } from './preview';
+import { SourcePicker } from './source-picker';
+import { Transport, TRANSPORT_PARAMS } from './transport';
+
+interface DeckProps {
+  readonly deck: DeckId;
+}
+
+export function DeckColumn({ deck }: DeckProps): JSX.Element {
+  const [tab, setTab] = useState<'source' | 'effects'>('source');
+  const [hovering, setHovering] = useState(false);
+  const source = sources.value[deck];
+  const effectsOn = useEffectsOn(deck).length;
+
+  function onDrop({ dataTransfer }: DragEvent): void {
+    setHovering(false);
+    openFiles(deck, [...(dataTransfer?.files ?? [])]);
+  }
+
+  return (
+    <section
+      class={`column deck deck-${deck} ${hovering ? 'drop-target' : ''}`}
+      aria-label={chainName(deck)}
+      onDragOver={({ dataTransfer }) => setHovering(dataTransfer?.types.includes('Files') ?? false)}
+      onDragLeave={() => setHovering(false)}
+      onDrop={onDrop}
+    >
+      <Preview chain={deck}>
+        <span class="tag">{deck.toUpperCase()}</span>
+        {!source && <p class="hint">Drop a video or an image here</p>}
+        <DeckMessages deck={deck} />
+      </Preview>
+      <div class="row">
+        <SourcePicker deck={deck} />
+        <Control address={`${chainPath(deck)}/opacity`} param={DECK_PARAMS.opacity} owner={chainName(deck)} />
+      </div>
+      {source?.kind === 'clip' && <Transport deck={deck} />}
+      <div class="tabs" role="tablist">
+        <button role="tab" aria-selected={tab === 'source'} onClick={() => setTab('source')}>
+          Source
+        </button>
+        <button role="tab" aria-selected={tab === 'effects'} onClick={() => setTab('effects')}>
+          Effects {effectsOn > 0 && <b>{effectsOn}</b>}
+        </button>
+      </div>
+      <div class={`panels showing-${tab}`} role="tabpanel">
+        <SourcePanel deck={deck} />
+        <EffectChain chain={deck} />
+      </div>
+    </section>
+  );
+}
+
+function SourcePanel({ deck }: DeckProps): JSX.Element {
+  const source = sources.value[deck];
+  const detail = useDerived(() => meters.value?.sources[deck].detail, [deck]);
+  const params = Object.entries(sourceParams(catalog, source)).filter(
+    ([name]) => source?.kind !== 'clip' || !TRANSPORT_PARAMS.includes(name),
+  );
+  return (
+    <div class="source-panel">
+      <Controls path={sourcePath(deck)} params={Object.fromEntries(params)} owner={chainName(deck)} />
+      <p class="detail">{detail}</p>
+    </div>
+  );
+}
+
+function DeckMessages({ deck }: DeckProps): JSX.Element {
+  const { loading, error } = status.value.decks[deck];
+  const upload = uploads.value[deck];
+  const problem = useDerived(() => meters.value?.sources[deck].problem, [deck]);
+  return (
+    <div class="messages">
+      {upload && <p role="status">{`Copying ${upload.name}… ${Math.round(100 * upload.share)}%`}</p>}
+      {loading && <p role="status">{`Loading ${sourceName(loading.source)}…`}</p>}
+      {error && <Alert text={error} onDismiss={() => send({ type: 'dismiss', what: deck })} />}
+      {problem && !error && <Alert text={problem} />}
+    </div>
+  );
+}

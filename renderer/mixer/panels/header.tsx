@@ -1,0 +1,75 @@
+import type { JSX } from 'preact';
+import { Icon } from '../controls/icon';
+import { meters, select, send, settings, status } from '../session';
+import { openMenuBelow, shortcutsShown } from '../view';
+
+const showName = select(({ show }) => show.name);
+
+const SHOW_MENU = [
+  { label: 'New show', run: () => send({ type: 'new-show', demo: false }) },
+  { label: 'Demo show', run: () => send({ type: 'new-show', demo: true }) },
+];
+
+export function Header(): JSX.Element {
+  const { canUndo, canRedo } = status.value;
+  const contrast = settings.value.theme === 'high-contrast';
+  return (
+    <header>
+      <button
+        class="brand"
+        aria-haspopup="menu"
+        onClick={(event) => openMenuBelow(event.currentTarget, () => SHOW_MENU)}
+      >
+        <img src="icon.svg" alt="" /> Moshdeck <Icon name="down" />
+      </button>
+      <ShowName />
+      <button aria-label="Undo" title="Undo" disabled={!canUndo} onClick={() => send({ type: 'undo' })}>
+        <Icon name="undo" />
+      </button>
+      <button aria-label="Redo" title="Redo" disabled={!canRedo} onClick={() => send({ type: 'redo' })}>
+        <Icon name="redo" />
+      </button>
+      <FrameRate />
+      <button
+        aria-pressed={contrast}
+        onClick={() => send({ type: 'settings', settings: { theme: contrast ? 'dark' : 'high-contrast' } })}
+      >
+        High contrast
+      </button>
+      <button
+        aria-pressed={shortcutsShown.value}
+        onClick={() => (shortcutsShown.value = !shortcutsShown.value)}
+      >
+        Shortcuts
+      </button>
+    </header>
+  );
+}
+
+function ShowName(): JSX.Element {
+  return (
+    <input
+      type="text"
+      class="show-name"
+      aria-label="Show name"
+      maxLength={200}
+      value={showName.value}
+      onChange={(event) => send({ type: 'rename', name: event.currentTarget.value })}
+      onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
+    />
+  );
+}
+
+function FrameRate(): JSX.Element {
+  if (!meters.value) return <span class="frame-rate">Engine starting…</span>;
+  const { fps, scale, software } = meters.value;
+  return (
+    <span class="frame-rate">
+      {software && <span title="The processor is drawing. Run moshdeck doctor for more">No GPU</span>}
+      {scale < 1 && (
+        <span title="The share of the render size that is being drawn">{Math.round(100 * scale)}% size</span>
+      )}
+      <b>{fps} fps</b>
+    </span>
+  );
+}

@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import { CROSSFADE } from '../../../app/model/assign';
+import { MASTER_PARAMS, MIXER_PARAMS } from '../../../app/model/controls';
+import { Control, type ControlProps } from '../controls/control';
+import { useStored } from '../hooks';
+import { set } from '../session';
+import { EffectChain } from './effect-chain';
+import { Preview } from './preview';
+
+const mixer = (name: keyof typeof MIXER_PARAMS): ControlProps => ({
+  address: `/mixer/${name}`,
+  param: MIXER_PARAMS[name],
+});
+const master = (name: keyof typeof MASTER_PARAMS): ControlProps => ({
+  address: `/master/${name}`,
+  param: MASTER_PARAMS[name],
+});
+
+export function MasterColumn(): JSX.Element {
+  const blackout = useStored('/master/blackout', MASTER_PARAMS.blackout);
+  const freeze = useStored('/master/freeze', MASTER_PARAMS.freeze);
+  return (
+    <section class="column master" aria-label="Master">
+      <Preview chain="master">
+        <span class={`tag ${blackout || freeze ? 'warning' : ''}`}>
+          {blackout ? 'Blackout' : freeze ? 'Frozen' : 'Program'}
+        </span>
+      </Preview>
+      <div class="fader">
+        <button
+          class="deck-a"
+          aria-label="Cut to deck A"
+          title="Cut to deck A"
+          onClick={() => set(CROSSFADE, 0)}
+        >
+          A
+        </button>
+        <Control {...mixer('crossfade')} />
+        <button
+          class="deck-b"
+          aria-label="Cut to deck B"
+          title="Cut to deck B"
+          onClick={() => set(CROSSFADE, 1)}
+        >
+          B
+        </button>
+        <Control {...mixer('auto')} />
+      </div>
+      <div class="mix-settings">
+        {(['blend', 'curve', 'time', 'swap'] as const).map((name) => (
+          <Control key={name} {...mixer(name)} />
+        ))}
+      </div>
+      <div class="tabs">
+        <h2>Master effects</h2>
+        <Control {...master('seed')} />
+      </div>
+      <div class="panels">
+        <EffectChain chain="master" />
+      </div>
+      <div class="panic">
+        <Control {...master('blackout')} class="blackout" />
+        <Control {...master('freeze')} class="freeze" />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,72 @@
+import type { JSX } from 'preact';
+import { labelOf } from '../../../app/model/params';
+import { chainName, type DeckId } from '../../../app/model/show';
+import { sourceName, type SourceRef } from '../../../app/model/source';
+import { catalog } from '../../../shaders/catalog';
+import { Icon } from '../controls/icon';
+import { pickFile } from '../files';
+import { send, sources, status } from '../session';
+import { openMenuBelow, type MenuItem } from '../view';
+
+export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
+  const source = sources.value[deck];
+  const name = source ? sourceName(source) : 'Choose a source';
+  const item = (label: string, next: SourceRef | null): MenuItem => ({
+    label,
+    run: () => send({ type: 'load', deck, source: next }),
+  });
+
+  function cameras(): MenuItem[] {
+    const labels = status.value.cameras;
+    if (labels.length === 0) return [item('Camera', { kind: 'camera' })];
+    return labels.map((label) => item(label, { kind: 'camera', label }));
+  }
+
+  function pickScreen(button: Element): void {
+    if (status.value.shell === 'browser') {
+      lendClickToEngine();
+      return send({ type: 'load', deck, source: { kind: 'screen' } });
+    }
+    send({ type: 'find-devices', kind: 'screen' });
+    openMenuBelow(button, () => [
+      { label: 'Screens and windows' },
+      ...status.value.screens.map((screen) => item(screen.label, { kind: 'screen', ...screen })),
+    ]);
+  }
+
+  function open(button: Element): void {
+    send({ type: 'find-devices', kind: 'camera' });
+    openMenuBelow(button, () => [
+      { label: 'Video or image file…', run: () => pickFile(deck) },
+      { label: 'Visuals' },
+      ...[...catalog.visuals.keys()].map((visual) =>
+        item(labelOf(visual, {}), { kind: 'visual', name: visual }),
+      ),
+      { label: 'Live' },
+      ...cameras(),
+      { label: 'Screen or window…', run: () => pickScreen(button) },
+      ...(source ? [{ label: '' }, item('Eject', null)] : []),
+    ]);
+  }
+
+  return (
+    <button
+      class="source-picker"
+      aria-haspopup="menu"
+      aria-label={`${chainName(deck)} source: ${name}`}
+      title={source && 'path' in source ? source.path : undefined}
+      onClick={(event) => open(event.currentTarget)}
+    >
+      <span>{source?.kind === 'visual' ? labelOf(name, {}) : name}</span>
+      <Icon name="down" />
+    </button>
+  );
+}
+
+/** A browser lets a frame capture the screen only after a click, and this click was in the mixer. */
+function lendClickToEngine(): void {
+  const frame = document.querySelector('iframe');
+  if (!frame) return;
+  const options = { targetOrigin: new URL(frame.src).origin, delegate: 'display-capture' };
+  frame.contentWindow?.postMessage('', options);
+}

@@ -1,0 +1,59 @@
+/** The host's state as signals, and the way to send it commands. */
+import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
+import type { DesktopBridge } from '../../app/model/desktop-bridge';
+import type { Value } from '../../app/model/params';
+import type { Command, Meters } from '../../app/model/protocol';
+import type { State } from '../../app/model/state';
+import { connect, type LinkStatus } from '../link';
+
+export const desktop = (window as { desktop?: DesktopBridge<File> }).desktop;
+
+const state = signal<State | undefined>(undefined);
+export const ready = computed(() => state.value !== undefined);
+
+/** Only for use once `ready`. A component that reads one is redrawn only when that part changes. */
+export const select = <T>(pick: (state: State) => T): ReadonlySignal<T> => computed(() => pick(state.value!));
+export const values = select(({ show }) => show.values);
+export const sources = select(({ show }) => show.sources);
+export const chains = select(({ show }) => show.chains);
+export const settings = select((all) => all.settings);
+export const status = select((all) => all.status);
+
+export const linkStatus = signal<LinkStatus>('lost');
+export const meters = signal<Meters | undefined>(undefined);
+export const preview = signal<ImageBitmap | undefined>(undefined);
+/** Set when this tab is the one to run the engine. */
+export const engineUrl = signal<string | undefined>(undefined);
+/** Why the last command was turned down. */
+export const refusal = signal<string | undefined>(undefined);
+
+let decoding = false;
+
+const link = connect<Command>({
+  state: (next) =>
+    batch(() => {
+      state.value = next;
+      if (!next.status.engine) meters.value = undefined;
+    }),
+  status: (next) => void (linkStatus.value = next),
+  message(message) {
+    if (message.type === 'meters') meters.value = message.meters;
+    if (message.type === 'host-engine') engineUrl.value = message.url;
+    if (message.type === 'refused') refusal.value = message.reason;
+  },
+  binary(jpeg) {
+    if (decoding) return;
+    decoding = true;
+    void createImageBitmap(jpeg)
+      .then((image) => {
+        const before = preview.value;
+        preview.value = image;
+        before?.close();
+      })
+      .finally(() => (decoding = false));
+  },
+});
+
+export const send = link.send;
+
+export const set = (address: string, value: Value): void => send({ type: 'set', address, value });
