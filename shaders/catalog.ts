@@ -26,7 +26,18 @@ import { tunnel } from './visuals/tunnel';
 
 const DATAMOSH = [trails, scanlines, tiles, feedback, flow, symmetry, solarize];
 const SHAPE = [kaleidoscope, mirror, pixelate];
-const FILTERS = [blur, brightness, contrast, dropShadow, grayscale, hueRotate, invert, opacity, saturate, sepia];
+const FILTERS = [
+  blur,
+  brightness,
+  contrast,
+  dropShadow,
+  grayscale,
+  hueRotate,
+  invert,
+  opacity,
+  saturate,
+  sepia,
+];
 const FINISH = [motionBlur, bloom, chromatic, crt, vignette];
 
 function byName<T extends { name: string }>(items: T[]): Map<string, T> {

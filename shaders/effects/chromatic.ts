@@ -11,7 +11,10 @@ export const chromatic = defineEffect({
   shader,
   params: {
     offset: range(0, 200, { initial: 8, unit: 'px', taper: 2, help: 'How far red and blue move' }),
-    mode: choice(['linear', 'radial'], { initial: 'linear', help: 'In one direction, or out from the centre' }),
+    mode: choice(['linear', 'radial'], {
+      initial: 'linear',
+      help: 'In one direction, or out from the centre',
+    }),
     angle: range(0, 360, { initial: 0, unit: '°', help: 'Where red moves in linear mode' }),
   },
   uniforms: ({ angle }) => ({ direction: [Math.cos(radians(angle)), Math.sin(radians(angle))] }),

@@ -32,7 +32,8 @@ function filter(
   });
 }
 
-const factor = (initial: number): RangeParam => range(0, 3, { initial, unit: '×', help: '1 changes nothing' });
+const factor = (initial: number): RangeParam =>
+  range(0, 3, { initial, unit: '×', help: '1 changes nothing' });
 const share = range(0, 1, { initial: 1, help: '0 changes nothing' });
 
 export const brightness = filter('brightness', 'Brightens or darkens', factor(1.4), (amount) => ({

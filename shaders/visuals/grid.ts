@@ -7,9 +7,9 @@ export const grid = defineVisual({
   help: 'A neon plain running towards the sun',
   shader,
   params: {
-size: range(0.05, 0.4, { initial: 0.24, label: 'Sun size', help: 'Radius of the sun' }),
-hills: range(0, 1, { initial: 0.7, help: 'Height of the skyline' }),
-sun: color('#ff1f6b', { help: 'Colour of the sun and the haze' }),
-lines: color('#18b8ff', { help: 'Colour of the grid' }),
+    size: range(0.05, 0.4, { initial: 0.24, label: 'Sun size', help: 'Radius of the sun' }),
+    hills: range(0, 1, { initial: 0.7, help: 'Height of the skyline' }),
+    sun: color('#ff1f6b', { help: 'Colour of the sun and the haze' }),
+    lines: color('#18b8ff', { help: 'Colour of the grid' }),
   },
 });

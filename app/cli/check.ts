@@ -1,0 +1,117 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { RENDER_PARAMS } from '../model/controls';
+import { applyOptions, namesVisual, showOfFiles } from '../host/launch';
+import type { Options } from '../host/options';
+import { attempt } from '../host/files';
+import { InputError } from '../model/errors';
+import { scaleSize } from '../model/math';
+import { DECKS, valuesAt, type Show } from '../model/show';
+import { kindOfFile, sourceName } from '../model/source';
+import { printJson, type CliCommand } from './command';
+import { withStudio, type Studio } from './studio';
+
+interface Message {
+  readonly message: string;
+  readonly line?: number;
+}
+
+interface Verdict {
+  readonly file: string;
+  readonly kind: string;
+  readonly ok: boolean;
+  /** It loaded, and every frame was black. */
+  readonly blank: boolean;
+  readonly errors: Message[];
+  readonly warnings: Message[];
+}
+
+const SECONDS_EACH = 20;
+const LONGEST_SIDE = 320;
+
+export const check: CliCommand = {
+  name: 'check',
+  usage: 'PATH... [--json]',
+  summary: 'Loads each file, or folder of files, and says what is wrong. Exits with 1 if any fails.',
+  options: ['json', 'size', 'set', 'test-runtime'],
+  async run(paths, options) {
+    if (paths.length === 0) throw new InputError('Name the files or folders to check.');
+    const files = paths.flatMap(filesAt);
+    if (files.length === 0) throw new InputError(`There is no video, image or show in ${paths.join(', ')}.`);
+
+    const verdicts: Verdict[] = [];
+    await withStudio(options, async (studio) => {
+      for (const file of files) {
+        verdicts.push(await judge(studio, file, options));
+        if (!options.has('json')) console.log(describe(verdicts.at(-1)!));
+      }
+    });
+    const failed = verdicts.filter(({ ok }) => !ok).length;
+    if (options.has('json')) printJson(verdicts);
+    else console.log(`${verdicts.length - failed} ok, ${failed} failed`);
+    return failed > 0 ? 1 : 0;
+  },
+};
+
+/** In a folder, hidden files, links to folders and kinds that we do not read are passed over. */
+function filesAt(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  return attempt('read', path, () => readdirSync(path, { withFileTypes: true }))
+    .filter((entry) => !entry.name.startsWith('.') && (entry.isDirectory() || kindOfFile(entry.name)))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => (entry.isDirectory() ? filesAt(join(path, entry.name)) : join(path, entry.name)));
+}
+
+async function judge(studio: Studio, file: string, options: Options): Promise<Verdict> {
+  const kind = namesVisual(file) ? 'visual' : (kindOfFile(file) ?? 'unknown');
+  const messages = (texts: string[]): Message[] => texts.map((message) => ({ message }));
+  try {
+    const { show, warnings } = showOfFiles([file]);
+    const prepared = applyOptions(shrunk(withoutDevices(show, warnings)), options).show;
+    const { errors, blank = false } = await studio.run({ type: 'check', show: prepared }, SECONDS_EACH);
+    if (blank) warnings.push('Every frame that was tried is black.');
+    return {
+      file,
+      kind,
+      ok: errors.length === 0,
+      blank,
+      errors: messages(errors),
+      warnings: messages(warnings),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return {
+      file,
+      kind,
+      ok: false,
+      blank: false,
+      errors: [{ message: error.message, line: error.line }],
+      warnings: [],
+    };
+  }
+}
+
+function withoutDevices(show: Show, warnings: string[]): Show {
+  const sources = { ...show.sources };
+  for (const deck of DECKS) {
+    const source = sources[deck];
+    if (source?.kind !== 'camera' && source?.kind !== 'screen') continue;
+    warnings.push(`${sourceName(source)} is live, so it was not tried.`);
+    sources[deck] = null;
+  }
+  return { ...show, sources };
+}
+
+function shrunk(show: Show): Show {
+  const size = valuesAt(show.values, '/render', RENDER_PARAMS);
+  const { width, height } = scaleSize(size, Math.min(1, LONGEST_SIDE / Math.max(size.width, size.height)));
+  return { ...show, values: { ...show.values, '/render/width': width, '/render/height': height } };
+}
+
+function describe({ file, ok, errors, warnings }: Verdict): string {
+  const lines = [
+    ...errors.map(({ message }) => message),
+    ...warnings.map(({ message }) => `Warning: ${message}`),
+  ];
+  return [`${ok ? 'ok    ' : 'FAILED'} ${file}`, ...lines].join('\n       ');
+}

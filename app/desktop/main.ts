@@ -1,0 +1,57 @@
+/** The desktop app: the host, with windows around it. */
+import { app, dialog } from 'electron';
+import { join } from 'node:path';
+import { GRAPHICS_FLAGS } from '../host/chromium-flags';
+import { startHost } from '../host/host';
+import { parseOptions } from '../host/options';
+import { InputError, messageOf } from '../model/errors';
+import { watchDevices } from './devices';
+import { openEngine } from './engine-window';
+import { installMenu } from './menu';
+import { openMixer } from './mixer-window';
+import { restrictSession } from './security';
+
+/** What follows `--`, or for an installed app all but the switches that are meant for Chromium. */
+function ownArguments(): string[] {
+  const { argv } = process;
+  if (argv.includes('--')) return argv.slice(argv.indexOf('--') + 1);
+  return argv
+    .slice(app.isPackaged ? 1 : 2)
+    .filter((arg) => !/^(--no-sandbox|--remote-|--inspect|-psn_)/.test(arg));
+}
+
+async function start(): Promise<void> {
+  const options = parseOptions(ownArguments());
+  app.setPath('userData', join(options.dataDir, 'browser'));
+  for (const flag of GRAPHICS_FLAGS) app.commandLine.appendSwitch(flag);
+  // Otherwise two lost contexts in a row would switch WebGL off for the rest of the night.
+  app.disableDomainBlockingFor3DAPIs();
+
+  const host = await startHost({
+    shell: 'desktop',
+    files: options.positionals,
+    options,
+    pages: join(__dirname, 'pages'),
+  });
+  for (const { text } of host.store.state.status.notices) console.error(`moshdeck: ${text}`);
+  await app.whenReady();
+
+  restrictSession(host);
+  watchDevices(host.store);
+  const mixer = openMixer(host);
+  openEngine(host, mixer);
+  installMenu(host, mixer);
+
+  mixer.on('closed', () => app.quit());
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());
+  app.once('before-quit', (event) => {
+    event.preventDefault();
+    void host.close().finally(() => app.exit(0));
+  });
+}
+
+start().catch((error: unknown) => {
+  console.error(error instanceof InputError ? `moshdeck: ${error.message}` : error);
+  if (app.isPackaged) dialog.showErrorBox('Moshdeck cannot start', messageOf(error));
+  app.exit(1);
+});

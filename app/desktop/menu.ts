@@ -1,0 +1,99 @@
+import { dialog, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import writeFileAtomic from 'write-file-atomic';
+import { fileError } from '../host/files';
+import type { Host } from '../host/host';
+import { MENU_CHANNEL, type PageAction } from '../model/desktop-bridge';
+import type { Command } from '../model/protocol';
+import { THEMES } from '../model/settings';
+import { chainName, DECKS, type DeckId } from '../model/show';
+import { writeShow } from '../model/show-file';
+import { MEDIA_EXTENSIONS } from '../model/source';
+import { labelOf } from '../model/params';
+
+const SHOW_FILES = { name: 'Moshdeck show', extensions: ['moshdeck', 'json'] };
+const MEDIA_FILES = { name: 'Videos and images', extensions: MEDIA_EXTENSIONS };
+const SEPARATOR: Item = { type: 'separator' };
+
+export function installMenu({ store, director }: Host, mixer: BrowserWindow): void {
+  const run = (command: Command) => (): void => director.command(command);
+  const inPage = (action: PageAction) => (): void => mixer.webContents.send(MENU_CHANNEL, action);
+
+  // Dialogs have no parent, so that the mixer can still be played while one is open.
+  const open = (deck: DeckId, filter: typeof SHOW_FILES) => async (): Promise<void> => {
+    const [path] = (await dialog.showOpenDialog({ filters: [filter], properties: ['openFile'] })).filePaths;
+    if (path) director.command({ type: 'open', deck, path });
+  };
+  async function saveCopy(): Promise<void> {
+    const defaultPath = `${store.state.show.name.replace(/[\\/:*?"<>|]/g, '_')}.moshdeck`;
+    const { filePath } = await dialog.showSaveDialog({ filters: [SHOW_FILES], defaultPath });
+    if (!filePath) return;
+    await writeFileAtomic(filePath, writeShow(store.state.show)).catch((error: unknown) =>
+      store.notify(fileError('save', filePath, error).message),
+    );
+  }
+
+  function template(): Item[] {
+    const { settings } = store.state;
+    const file: Item[] = [
+      { label: 'New Show', click: run({ type: 'new-show', demo: false }) },
+      { label: 'Demo Show', click: run({ type: 'new-show', demo: true }) },
+      { label: 'Open Show…', accelerator: 'CmdOrCtrl+O', click: open('a', SHOW_FILES) },
+      { label: 'Save a Copy…', accelerator: 'CmdOrCtrl+S', click: saveCopy },
+      SEPARATOR,
+      ...DECKS.map((deck, index) => ({
+        label: `Load ${chainName(deck)}…`,
+        accelerator: `CmdOrCtrl+${index + 1}`,
+        click: open(deck, MEDIA_FILES),
+      })),
+      SEPARATOR,
+      { role: 'quit' },
+    ];
+    // The page handles the keys itself, since it knows whether text is being typed.
+    const edit: Item[] = [
+      { label: 'Undo', accelerator: 'CmdOrCtrl+Z', registerAccelerator: false, click: inPage('undo') },
+      { label: 'Redo', accelerator: 'CmdOrCtrl+Shift+Z', registerAccelerator: false, click: inPage('redo') },
+      SEPARATOR,
+      ...(['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role })),
+    ];
+    const view: Item[] = [
+      { label: 'Hide or Show Controls (P)', click: inPage('controls') },
+      SEPARATOR,
+      ...THEMES.map((theme) => ({
+        label: `${labelOf(theme, {})} theme`,
+        type: 'radio' as const,
+        checked: settings.theme === theme,
+        click: run({ type: 'settings', settings: { theme } }),
+      })),
+      SEPARATOR,
+      ...(['zoomIn', 'zoomOut', 'resetZoom', 'reload', 'toggleDevTools'] as const).map((role) => ({ role })),
+    ];
+    const output: Item[] = [
+      { label: 'Open Output', click: run({ type: 'output', open: true }) },
+      { label: 'Close Output', click: run({ type: 'output', open: false }) },
+      {
+        label: 'Full Screen (F)',
+        type: 'checkbox',
+        checked: settings.fullScreen,
+        click: run({ type: 'settings', settings: { fullScreen: !settings.fullScreen } }),
+      },
+    ];
+    return [
+      ...(process.platform === 'darwin' ? [{ role: 'appMenu' as const }] : []),
+      { label: 'File', submenu: file },
+      { label: 'Edit', submenu: edit },
+      { label: 'View', submenu: view },
+      { label: 'Output', submenu: output },
+      { role: 'help', submenu: [{ label: 'Keyboard Shortcuts (?)', click: inPage('shortcuts') }] },
+    ];
+  }
+
+  function install(): void {
+    const menu = Menu.buildFromTemplate(template());
+    // Elsewhere, an application menu is put on every window, the output included.
+    if (process.platform === 'darwin') Menu.setApplicationMenu(menu);
+    else mixer.setMenu(menu);
+  }
+  Menu.setApplicationMenu(null);
+  install();
+  store.subscribe(({ state, before }) => state.settings !== before.settings && install());
+}

@@ -1,0 +1,65 @@
+/** Bundles for the oldest runtime that the tests use: Node 18 and Chromium 114. */
+import { build } from 'esbuild';
+import { mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { DIST, ROOT } from './paths.mjs';
+
+/** @type {import('esbuild').BuildOptions} */
+const SHARED = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  write: false,
+  logLevel: 'warning',
+  loader: { '.glsl': 'text', '.html': 'copy', '.svg': 'copy' },
+};
+
+/** @type {import('esbuild').BuildOptions} */
+export const FOR_PAGES = {
+  ...SHARED,
+  format: 'esm',
+  target: 'chrome114',
+  jsx: 'automatic',
+  jsxImportSource: 'preact',
+};
+
+export async function bundle() {
+  const programs = build({
+    ...SHARED,
+    entryPoints: {
+      cli: 'app/cli/main.ts',
+      desktop: 'app/desktop/main.ts',
+      preload: 'app/desktop/preload.ts',
+      headless: 'app/desktop/headless.ts',
+    },
+    platform: 'node',
+    target: 'node18',
+    external: ['electron', 'bufferutil', 'utf-8-validate'],
+    outdir: DIST,
+    outExtension: { '.js': '.cjs' },
+  });
+  const pages = build({
+    ...FOR_PAGES,
+    entryPoints: Object.entries({
+      'renderer/mixer/mixer.html': 'mixer',
+      'renderer/mixer/main.tsx': 'mixer',
+      'renderer/mixer/icon.svg': 'icon',
+      'renderer/engine/engine.html': 'engine',
+      'renderer/engine/engine.css': 'engine',
+      'renderer/engine/main.ts': 'engine',
+      'renderer/engine/offline/offline.html': 'offline',
+      'renderer/engine/offline/main.ts': 'offline',
+      'renderer/engine/outputs/jpeg-worker.ts': 'jpeg-worker',
+      'renderer/engine/audio/tape-worklet.ts': 'tape-worklet',
+    }).map(([source, out]) => ({ in: source, out })),
+    outdir: join(DIST, 'pages'),
+  });
+
+  // Another command may be running from these files, or building them too.
+  for (const { path, contents } of (await Promise.all([programs, pages])).flatMap(
+    (built) => built.outputFiles ?? [],
+  )) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, Buffer.from(contents), { fsync: false });
+  }
+}
