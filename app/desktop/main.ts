@@ -1,12 +1,12 @@
 /** The desktop app: the host, with windows around it. */
 import { app, dialog } from 'electron';
 import { join } from 'node:path';
-import { GRAPHICS_FLAGS } from '../host/chromium-flags';
 import { startHost } from '../host/host';
 import { parseOptions } from '../host/options';
 import { InputError, messageOf } from '../model/errors';
 import { watchDevices } from './devices';
 import { openEngine } from './engine-window';
+import { configureGraphics } from './graphics';
 import { installMenu } from './menu';
 import { openMixer } from './mixer-window';
 import { restrictSession } from './security';
@@ -23,9 +23,7 @@ function ownArguments(): string[] {
 async function start(): Promise<void> {
   const options = parseOptions(ownArguments());
   app.setPath('userData', join(options.dataDir, 'browser'));
-  for (const flag of GRAPHICS_FLAGS) app.commandLine.appendSwitch(flag);
-  // Otherwise two lost contexts in a row would switch WebGL off for the rest of the night.
-  app.disableDomainBlockingFor3DAPIs();
+  configureGraphics();
 
   const host = await startHost({
     shell: 'desktop',

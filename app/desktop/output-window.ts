@@ -36,7 +36,7 @@ export function manageOutputs(
       workArea.x + workArea.width - WINDOWED.width,
       workArea.y + workArea.height - WINDOWED.height,
     ];
-    window.setContentBounds({ ...WINDOWED, x: x - MARGIN, y: y - MARGIN });
+    window.setBounds({ ...WINDOWED, x: x - MARGIN, y: y - MARGIN });
   }
 
   function place(): void {

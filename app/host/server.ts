@@ -77,7 +77,10 @@ export async function startServer({
   return {
     port: (servers[0]!.address() as AddressInfo).port,
     close() {
-      for (const server of servers) server.close().closeAllConnections();
+      for (const server of servers) {
+        server.close();
+        server.closeAllConnections();
+      }
     },
   };
 }

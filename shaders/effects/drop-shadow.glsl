@@ -1,4 +1,3 @@
-vec4 effect(vec2 uv) {
-  vec2 from = uv - params.offset / resolution;
-  return vec4(params.color, 1.0) * source(from).a * inside(from);
+vec4 effect(vec4 blurred) {
+  return vec4(params.color, 1.0) * blurred.a;
 }

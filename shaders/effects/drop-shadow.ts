@@ -5,7 +5,7 @@ import { composite } from '../lib/blend';
 import { gaussian } from '../lib/gaussian';
 import shader from './drop-shadow.glsl';
 
-const SHADOW: Snippet = { name: 'shadow', stage: 'sample', shader };
+const SHADOW: Snippet = { name: 'shadow', stage: 'combine', shader };
 
 export const dropShadow = defineEffect({
   name: 'drop-shadow',
@@ -19,7 +19,7 @@ export const dropShadow = defineEffect({
   },
   render(input, { x, y, blur, color, mix }, passes) {
     const picture = passes.draw(input);
-    const shadow = step(SHADOW, [gaussian(passes, picture, blur)], { offset: [x, y], color: toRgb(color) });
+    const shadow = step(SHADOW, [gaussian(passes, picture, blur, x, y)], { color: toRgb(color) });
     return composite('destination-over', picture, shadow, mix);
   },
 });

@@ -5,7 +5,8 @@ vec4 tap(vec2 uv) {
 }
 
 vec4 effect(vec2 uv) {
-  vec4 sum = source(uv) * params.centre;
+  uv -= params.direction * params.shift / resolution;
+  vec4 sum = tap(uv) * params.centre;
   for (int i = 0; i < int(params.pairs); i++) {
     vec2 offset = params.direction * params.offsets[i] / params.size;
     sum += (tap(uv - offset) + tap(uv + offset)) * params.weights[i];

@@ -9,8 +9,8 @@ const GAUSSIAN: Snippet = { name: 'gaussian', stage: 'sample', shader };
 const WIDEST = 4;
 const MAX_PAIRS = (3 * WIDEST) / 2;
 
-/** Blurs with a standard deviation of `radius` render pixels. */
-export function gaussian(passes: Passes, picture: Picture, radius: number): Picture {
+/** Blurs with a standard deviation of `radius`, and moves by `x` and `y`, all in render pixels. */
+export function gaussian(passes: Passes, picture: Picture, radius: number, x = 0, y = 0): Picture {
   const { size, drawSize } = passes.frame;
   let small = passes.draw(picture);
   const sigma = (): number => (radius * small.width) / size.width;
@@ -23,8 +23,8 @@ export function gaussian(passes: Passes, picture: Picture, radius: number): Pict
     ...kernel(Math.sqrt(Math.max(sigma() ** 2 - alreadyBlurred, 1e-4))),
     size: [small.width, small.height],
   };
-  const across = passes.draw(step(GAUSSIAN, [small], { ...uniforms, direction: [1, 0] }), small);
-  return passes.draw(step(GAUSSIAN, [across], { ...uniforms, direction: [0, 1] }), small);
+  const across = passes.draw(step(GAUSSIAN, [small], { ...uniforms, direction: [1, 0], shift: x }), small);
+  return passes.draw(step(GAUSSIAN, [across], { ...uniforms, direction: [0, 1], shift: y }), small);
 }
 
 /** One bilinear read between two texels stands for both, which halves the number of reads. */

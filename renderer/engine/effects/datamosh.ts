@@ -69,7 +69,7 @@ export function createDatamosh(gpu: Gpu): Datamosh {
           history.push(painter.draw(input), beat.time, historyCapacity(size, megabytes));
         }
         if (moves) layers[index]!.move(input, run, settings, beat, painter);
-        return layers[index]!.show(input, settings);
+        return layers[index]!.show(input, run, settings);
       };
     },
     apply: (run, input) => apply(run, input),

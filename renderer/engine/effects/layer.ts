@@ -42,7 +42,7 @@ export interface KeptLayer {
     painter: Painter,
   ): void;
   /** The layer over its base video and background. */
-  show(input: Picture, settings: LayerSettings): Picture;
+  show(input: Picture, members: readonly Member[], settings: LayerSettings): Picture;
   readonly empty: boolean;
   clear(): void;
 }
@@ -75,6 +75,9 @@ const BACKGROUNDS: Record<LayerSettings['background'], number[]> = {
 /** The share of the layer left after one tick: 20 levels of 255 go at 0, one level just below 1. */
 const keptPerTick = (persistence: number): number =>
   persistence >= 1 ? 1 : 1 - (1 + 19 * (1 - persistence)) / 255;
+
+/** The layer is shown as much as its strongest effect, so that mixing them all out leaves the live picture. */
+const mixOf = (members: readonly Member[]): number => Math.max(...members.map(({ values }) => values.mix));
 
 export function createKeptLayer({ pool, stamper }: Gpu, history: History): KeptLayer {
   const kept = pool.holder();
@@ -114,19 +117,26 @@ export function createKeptLayer({ pool, stamper }: Gpu, history: History): KeptL
       };
 
       history.bind();
+      const shown = mixOf(members);
       const frame = { ...painter.frame, delta: beat.ticks * TICK };
       for (current of members) {
-        const { effect, values, state } = current;
+        const { effect, state } = current;
+        const values = { ...current.values, mix: shown > 0 ? current.values.mix / shown : 1 };
         if (effect.stage === 'layer') effect.render(layer, values);
         else layer.picture = shaderStep(effect, values, state, layer.picture, frame);
       }
       kept.hold(painter.draw(layer.picture));
     },
-    show: (input, { base, level, background }) =>
-      step(SHOW, [input, kept.target ?? NOTHING], {
-        level: base ? level : 0,
-        background: BACKGROUNDS[background],
-      }),
+    show: (input, members, { base, level, background }) =>
+      step(
+        SHOW,
+        [input, kept.target ?? NOTHING],
+        {
+          level: base ? level : 0,
+          background: BACKGROUNDS[background],
+        },
+        mixOf(members),
+      ),
     get empty() {
       return !kept.target;
     },

@@ -39,7 +39,8 @@ export function createContext(): Context {
 function presentAsWebGl1(gl: WebGL2RenderingContext): void {
   const instancing = {
     vertexAttribDivisorANGLE: gl.vertexAttribDivisor.bind(gl),
-    drawArraysInstancedANGLE: gl.drawArraysInstanced.bind(gl),
+    drawArraysInstancedANGLE: (...args: Parameters<typeof gl.drawArraysInstanced>) =>
+      gl.drawArraysInstanced(...args),
     drawElementsInstancedANGLE: gl.drawElementsInstanced.bind(gl),
   };
   const getExtension = gl.getExtension.bind(gl) as (name: string) => unknown;

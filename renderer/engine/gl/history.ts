@@ -37,7 +37,8 @@ export function createHistory(gl: WebGL2RenderingContext): History {
   }
 
   function free(): void {
-    if (store) gl.deleteTexture(store.texture);
+    // A lost context has already taken its textures with it.
+    if (store && gl.isTexture(store.texture)) gl.deleteTexture(store.texture);
     store = undefined;
     times = [];
   }

@@ -1,0 +1,23 @@
+/** Sets up and runs the benchmark. Only its results go to stdout. */
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { DIST, ROOT } from './paths.mjs';
+import { prepare } from './prepare.mjs';
+import { requirePackages } from './system.mjs';
+
+if (!process.env.CHROMIUM) requirePackages(['chromium', 'libegl1', 'libgl1-mesa-dri', 'libgles2']);
+await prepare();
+
+const { build } = await import('esbuild');
+const outfile = join(DIST, 'bench.cjs');
+await build({
+  absWorkingDir: ROOT,
+  entryPoints: ['test/bench/main.ts'],
+  bundle: true,
+  platform: 'node',
+  external: ['esbuild', 'playwright-core'],
+  loader: { '.glsl': 'text' },
+  define: { 'import.meta.url': JSON.stringify(import.meta.url) },
+  outfile,
+});
+createRequire(import.meta.url)(outfile);
