@@ -1,4 +1,4 @@
 vec4 effect(vec2 uv) {
-  vec2 from = uncentred(rotation(-params.turn) * centred(uv - params.shift / resolution) / params.scale);
-  return source(from) * inside(from) * params.kept;
+  vec2 from = mat2(params.transform) * (uv - params.centre) + 0.5;
+  return source(from) * (inside(from) * params.kept);
 }

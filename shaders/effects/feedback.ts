@@ -19,15 +19,20 @@ export const feedback = defineEffect({
     spin: range(-180, 180, { initial: 12, unit: '°/s', help: 'Clockwise turn' }),
   },
   render(layer, { amount, x, y, zoom, spin, mix }) {
-    const seconds = layer.ticks * TICK;
+    // Beside stronger effects, a lower mix slows the motion.
+    const seconds = layer.ticks * TICK * mix;
+    const share = lerp(1, amount, mix);
     // What was painted just now is one tick old at any frame rate. The other ticks dim it next time.
-    const kept = amount ** Math.min(layer.ticks, 1);
-    layer.fadeLater(lerp(1, amount, mix) ** Math.max(layer.ticks - 1, 0));
+    const kept = share ** Math.min(layer.ticks, 1);
+    layer.fadeLater(share ** Math.max(layer.ticks - 1, 0));
+    const { width, height } = layer.frame.size;
+    const [shrink, turn] = [Math.exp((-zoom / 100) * seconds), radians(spin) * seconds];
+    const [cos, sin] = [shrink * Math.cos(turn), shrink * Math.sin(turn)];
+    // Backwards: from where a pixel lands to where it was.
     const motion = {
-      shift: [x * seconds, y * seconds],
-      scale: Math.exp((zoom / 100) * seconds),
-      turn: radians(spin) * seconds,
+      centre: [0.5 + (x * seconds) / width, 0.5 + (y * seconds) / height],
+      transform: [cos, (-sin * width) / height, (sin * height) / width, cos],
     };
-    layer.picture = step(FEEDBACK, [layer.picture], { ...motion, kept }, mix);
+    layer.picture = step(FEEDBACK, [layer.picture], { ...motion, kept });
   },
 });

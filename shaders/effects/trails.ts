@@ -1,7 +1,7 @@
 import { defineEffect } from '../../app/model/effect';
 import { integer, range } from '../../app/model/params';
 import { step, type Snippet } from '../../app/model/picture';
-import { composite } from '../lib/blend';
+import { over } from '../lib/blend';
 import shader from './trails.glsl';
 
 const GHOSTS: Snippet = { name: 'ghosts', stage: 'sample', shader };
@@ -20,9 +20,16 @@ export const trails = defineEffect({
   needsHistory: () => true,
   render(layer, { layers, depth, key, mix }) {
     const stride = (layer.reach * depth) / layers;
-    const slots = new Float32Array(MAX_LAYERS);
-    for (let ghost = 0; ghost < layers; ghost++) slots[ghost] = layer.slot((ghost + 1) * stride);
-    const ghosts = step(GHOSTS, [], { layers, slots, key, ticks: layer.ticks });
-    layer.picture = composite('source-over', layer.picture, ghosts, mix);
+    const slots = Array.from({ length: MAX_LAYERS }, (_, ghost) => layer.slot((ghost + 1) * stride));
+    const slope = 1 / Math.max(1 - key, 1e-4);
+    const ghosts = step(GHOSTS, [], {
+      mix,
+      fade: 0.65 / layers,
+      nearSlots: slots.slice(0, 4),
+      farSlots: slots.slice(4),
+      key: key > 0 ? [slope, -key * slope] : [0, 1],
+      ticks: layer.ticks,
+    });
+    layer.picture = over(ghosts, layer.picture);
   },
 });

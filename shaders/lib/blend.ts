@@ -46,6 +46,12 @@ const FADE: Snippet = {
   shader: 'vec4 effect(vec4 color) { return color * params.opacity; }',
 };
 
+const OVER: Snippet = {
+  name: 'over',
+  stage: 'combine',
+  shader: 'vec4 effect(vec4 above, vec4 below) { return over(above, below); }',
+};
+
 const FILL: Snippet = {
   name: 'fill',
   stage: 'sample',
@@ -57,6 +63,8 @@ export const fill = (color: readonly number[]): Picture => step(FILL, [], { colo
 export const NOTHING = fill([0, 0, 0, 0]);
 
 export const fade = (picture: Picture, opacity: number): Picture => step(FADE, [picture], { opacity });
+
+export const over = (above: Picture, below: Picture): Picture => step(OVER, [above, below]);
 
 export interface Level {
   readonly picture: Picture;

@@ -24,7 +24,7 @@ vec4 over(vec4 above, vec4 below) {
 }
 
 vec4 straighten(vec4 color) {
-  return vec4(color.rgb / max(color.a, 1e-6), color.a);
+  return vec4(color.rgb * (1.0 / max(color.a, 1e-6)), color.a);
 }
 
 vec4 premultiply(vec4 color) {

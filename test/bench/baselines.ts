@@ -1,4 +1,7 @@
-/** The same pictures in Canvas 2D, drawn the plain way. Each frame ends by reading a pixel, as the engine's do. */
+/**
+ * The same pictures in Canvas 2D: the plain way, as other mixers draw them, or `tuned` to be as fast as
+ * we can make it with no GPU. Each frame ends by reading a pixel, as the engine's do.
+ */
 import { createRandom } from '../../app/model/random';
 
 export const [WIDTH, HEIGHT] = [1280, 720];
@@ -7,7 +10,7 @@ export const BANDS = { count: 3, height: 30 };
 /** What fits in the engine's 256 MB. */
 export const HISTORY_FRAMES = 72;
 
-const newContext = () => new OffscreenCanvas(WIDTH, HEIGHT).getContext('2d')!;
+const newContext = (options = {}) => new OffscreenCanvas(WIDTH, HEIGHT).getContext('2d', options)!;
 const finish = (context: OffscreenCanvasRenderingContext2D) => void context.getImageData(0, 0, 1, 1);
 
 export function copyBaseline(still: ImageBitmap) {
@@ -19,8 +22,9 @@ export function copyBaseline(still: ImageBitmap) {
   };
 }
 
-export function mixBaseline(a: ImageBitmap, b: ImageBitmap) {
-  const output = newContext();
+/** Tuned, the canvas is drawn by the browser's own CPU code rather than through GL. */
+export function mixBaseline(a: ImageBitmap, b: ImageBitmap, tuned = false) {
+  const output = newContext(tuned ? { willReadFrequently: true } : {});
   return (frame: number) => {
     output.clearRect(0, 0, WIDTH, HEIGHT);
     output.filter = `brightness(1.2) contrast(1.3) hue-rotate(${1 + (frame % 300)}deg) saturate(1.5)`;
@@ -32,8 +36,11 @@ export function mixBaseline(a: ImageBitmap, b: ImageBitmap) {
   };
 }
 
-/** The history is a ring of `ImageData`, and each use of a past frame first puts it back on a canvas. */
-export function glitchBaseline(still: ImageBitmap) {
+/**
+ * As in huff, the history is a ring of `ImageData`, and a past frame is put on one scratch canvas to be
+ * cropped from. Tuned, only the part that is needed is put there.
+ */
+export function glitchBaseline(still: ImageBitmap, tuned = false) {
   const [source, layer, past, spare, output] = [
     newContext(),
     newContext(),
@@ -45,8 +52,9 @@ export function glitchBaseline(still: ImageBitmap) {
   const random = createRandom(1);
 
   function paste(age: number, alpha: number, x: number, y: number, width: number, height: number, shift = 0) {
-    // Only the part that is needed is put back.
-    past.putImageData(ring[Math.floor(age * (ring.length - 1))], 0, 0, x, y, width, height);
+    const frame = ring[Math.floor(age * (ring.length - 1))];
+    if (tuned) past.putImageData(frame, 0, 0, x, y, width, height);
+    else past.putImageData(frame, 0, 0);
     layer.globalAlpha = alpha;
     layer.drawImage(past.canvas, x, y, width, height, x + shift, y, width, height);
   }

@@ -21,7 +21,7 @@ async function main() {
   const { values } = parseArgs({ options: { json: { type: 'boolean' }, quick: { type: 'boolean' } } });
   const { page, close } = await openModule('test/bench/page.ts');
   try {
-    const { renderer, results } = await page.evaluate((rounds) => bench(rounds), values.quick ? 2 : 9);
+    const { renderer, results } = await page.evaluate((rounds) => bench(rounds), values.quick ? 1 : 6);
     console.error(`1280×720 on ${renderer}`);
     if (values.json) console.log(JSON.stringify(results, null, 2));
     else console.table(results.map(describe));

@@ -122,10 +122,13 @@ export async function runBench(rounds: number) {
     '/mixer/blend': 'overlay',
     '/mixer/crossfade': 0.5,
   });
+  const [mixing, glitching] = [await engineFor(stills, mix), await engineFor(stills, () => GLITCH)];
   const results = [
     await race('copy', await engineFor(stills, () => ({})), copyBaseline(a), rounds),
-    await race('mix', await engineFor(stills, mix), mixBaseline(a, b), rounds),
-    await race('glitch', await engineFor(stills, () => GLITCH), glitchBaseline(a), rounds),
+    await race('mix', mixing, mixBaseline(a, b), rounds),
+    await race('glitch', glitching, glitchBaseline(a), rounds),
+    await race('mix-tuned-baseline', mixing, mixBaseline(a, b, true), rounds),
+    await race('glitch-tuned-baseline', glitching, glitchBaseline(a, true), rounds),
   ];
   return {
     renderer: gpu.renderer,

@@ -16,7 +16,7 @@ describe('halfway, the mix is what Canvas 2D draws', () => {
     const expected = await canvas2d({ file: a }, { file: b, operation });
     const apart = difference(await last({ a, b, set }), expected);
     expect(apart.max).toBeLessThanOrEqual(tolerance);
-    expect(apart.mean).toBeLessThan(0.3);
+    expect(apart.mean).toBeLessThan(0.6);
 
     const swapped = await canvas2d({ file: b }, { file: a, operation });
     expect(

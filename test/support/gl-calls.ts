@@ -23,5 +23,5 @@ export function countCalls(gl: WebGL2RenderingContext) {
   // Reading into a buffer on the GPU, which takes an offset, does not wait.
   watch(['readPixels'], 'blockingReads', (args) => typeof args[6] !== 'number');
   watch(['finish', 'getError'], 'blockingReads');
-  return { counts: () => counts, reset: () => void (counts = zero()) };
+  return { counts: () => ({ ...counts }), reset: () => void (counts = zero()) };
 }

@@ -9,7 +9,7 @@ import {
 } from '../../../app/model/effect';
 import type { Params, ValuesOf } from '../../../app/model/params';
 import { step, type Picture, type Snippet } from '../../../app/model/picture';
-import { composite, NOTHING } from '../../../shaders/lib/blend';
+import { fade, NOTHING, over } from '../../../shaders/lib/blend';
 import type { Gpu } from '../gl/gpu';
 import type { History } from '../gl/history';
 import type { Painter } from '../gl/painter';
@@ -52,7 +52,7 @@ const DECAY: Snippet = {
   stage: 'combine',
   // Rounding down lets eight bits fade all the way to nothing.
   shader: `vec4 effect(vec4 color) {
-  return color * floor(255.0 * color.a * params.kept + 0.01) / max(255.0 * color.a, 1e-3);
+  return color * (floor(255.0 * color.a * params.kept + 0.01) / max(255.0 * color.a, 1e-3));
 }`,
 };
 
@@ -93,7 +93,7 @@ export function createKeptLayer({ pool, stamper }: Gpu, history: History): KeptL
     const picture = step(DECAY, [kept.target ?? (settings.prime ? input : NOTHING)], { kept: faded });
     owedFade = 1;
     if (members.some(({ effect }) => effect.stage === 'layer' && effect.paints)) return picture;
-    return composite('source-over', picture, input, 1 - (1 - settings.feed) ** ticks);
+    return over(fade(input, 1 - (1 - settings.feed) ** ticks), picture);
   }
 
   return {

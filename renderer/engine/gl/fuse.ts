@@ -3,8 +3,8 @@ import type { Params } from '../../../app/model/params';
 import type { Step, Uniform } from '../../../app/model/picture';
 import prelude from '../../../shaders/lib/prelude.glsl';
 
-/** A step's input: a texture, or a step earlier in the list. */
-export type Input = `texture${number}` | `step${number}`;
+/** A step's input: a texture read smoothly, a texture read pixel for pixel, or a step earlier in the list. */
+export type Input = `texture${number}` | `pixel${number}` | `step${number}`;
 
 export interface Node {
   readonly step: Step;
@@ -38,7 +38,8 @@ export function fuse({ nodes, textures }: Plan): string {
     { length: textures },
     (_, index) =>
       `uniform sampler2D sampler${index};\n` +
-      `vec4 texture${index}(vec2 uv) { return textureLod(sampler${index}, uv, 0.0); }`,
+      `vec4 texture${index}(vec2 uv) { return textureLod(sampler${index}, uv, 0.0); }\n` +
+      `vec4 pixel${index}(vec2 uv) { return texelFetch(sampler${index}, ivec2(uv * pixels), 0); }`,
   );
 
   // Colour steps hand straight alpha to each other, so a run of them converts only once each way.
@@ -54,7 +55,7 @@ export function fuse({ nodes, textures }: Plan): string {
   return [
     '#version 300 es',
     prelude,
-    'uniform float leastAlpha;\nin vec2 place;\nout vec4 result;',
+    'uniform vec2 pixels;\nuniform float leastAlpha;\nin vec2 place;\nout vec4 result;',
     ...samplers,
     ...nodes.map(
       (node, index) => `${declare(node, index)}\nvec4 step${index}(vec2 uv) {${body(node, index, read)}\n}`,
@@ -111,11 +112,17 @@ function body({ step, inputs }: Node, index: number, read: Read): string {
     case 'coord':
       if (step.mix === undefined) return `\n  return ${read(first, `${effect}(uv)`)};`;
       // A loop names the input once, so nested steps do not double the code, and a full mix reads once.
+      // Software renderers run the body of a `for` loop once more than it says, but not that of a `do`.
       return `
   vec4 sum = vec4(0);
-  for (int i = 0; i < (${amount} < 1.0 ? 2 : 1); i++) {
-    sum += ${read(first, `i == 0 ? ${effect}(uv) : uv`)} * (i == 0 ? ${amount} : 1.0 - ${amount});
-  }
+  vec2 from = ${effect}(uv);
+  float weight = ${amount};
+  int reads = weight < 1.0 ? 2 : 1;
+  do {
+    sum += ${read(first, 'from')} * weight;
+    from = uv;
+    weight = 1.0 - weight;
+  } while (--reads > 0);
   return sum;`;
   }
 }

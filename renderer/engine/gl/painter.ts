@@ -48,22 +48,25 @@ export function createPainter(programs: Programs, pool: Pool, frame: Frame, pati
     const nodes: Node[] = [];
     const leaves: Drawn[] = [];
 
-    const addLeaf = (leaf: Drawn): Input => {
+    /** A texture that lines up with the destination needs no filtering, which in software is most of a read. */
+    const addLeaf = (leaf: Drawn, moved: boolean): Input => {
       if (!leaves.includes(leaf)) leaves.push(leaf);
-      return `texture${leaves.indexOf(leaf)}`;
+      return `${moved || !sameSize(leaf, size) ? 'texture' : 'pixel'}${leaves.indexOf(leaf)}`;
     };
-    const addStep = (current: Step): Input => {
+    const addStep = (current: Step, movedAbove: boolean): Input => {
+      const { stage } = current.snippet;
+      const moved = movedAbove || stage === 'coord' || stage === 'sample';
       const inputs = current.inputs.map((input) => {
         const known = pixelsOf(input, size);
-        if (known) return addLeaf(known);
-        const apart = !fused || current.snippet.stage === 'sample' || (input as Step).costly;
-        return apart ? addLeaf(draw(input, size, fused)) : addStep(input as Step);
+        if (known) return addLeaf(known, moved);
+        const apart = !fused || stage === 'sample' || (input as Step).costly;
+        return apart ? addLeaf(draw(input, size, fused), moved) : addStep(input as Step, moved);
       });
       return `step${nodes.push({ step: current, inputs }) - 1}`;
     };
 
     const known = pixelsOf(picture, size);
-    addStep(known ? step(COPY, [known]) : (picture as Step));
+    addStep(known ? step(COPY, [known]) : (picture as Step), false);
     const plan = { nodes, textures: leaves.length };
     if (nodes.length > 1 && (leaves.length > MAX_TEXTURES || !(patient || programs.ready(plan)))) {
       return paint(picture, destination, false);

@@ -50,6 +50,7 @@ export function createPrograms({ gl, regl }: Context): Programs {
       leastAlpha: (_, { opaque }) => Number(opaque),
       resolution: (_, { frame }) => [frame.size.width, frame.size.height],
       texel: (_, { viewport }) => [1 / viewport.width, 1 / viewport.height],
+      pixels: (_, { viewport }) => [viewport.width, viewport.height],
       seed: (_, { frame }) => frame.seed,
       history: () => SPARE_UNIT,
     };
