@@ -29,7 +29,7 @@ export const LAYER_PARAMS = {
     help: 'How far back the frame history goes, as far as its memory allows',
   }),
   feed: range(0, 1, {
-    initial: 0.15,
+    initial: 0.07,
     taper: 2,
     help: 'How fast the live picture seeps into the layer while trails, scanlines and tiles are all off',
   }),
