@@ -15,7 +15,7 @@ export default defineConfig({
     fileParallelism: false,
     // These only end a test that hangs. No test passes or fails by its speed.
     testTimeout: 120_000,
-    hookTimeout: 120_000,
+    hookTimeout: 60_000,
     expect: { poll: { timeout: 30_000, interval: 50 } },
   },
 });
