@@ -15,7 +15,6 @@ export const OUTPUT_OPTIONS: BrowserWindowConstructorOptions = {
   webPreferences: { ...SANDBOXED, offscreen: false, backgroundThrottling: false },
 };
 
-const WINDOWED = { width: 640, height: 360 };
 const MARGIN = 48;
 
 /** Returns the function that takes charge of each output window as the engine opens it. */
@@ -32,11 +31,9 @@ export function manageOutputs(
     director.command({ type: 'settings', settings: { fullScreen } });
 
   function moveTo(window: BrowserWindow, { workArea }: Display): void {
-    const [x, y] = [
-      workArea.x + workArea.width - WINDOWED.width,
-      workArea.y + workArea.height - WINDOWED.height,
-    ];
-    window.setBounds({ ...WINDOWED, x: x - MARGIN, y: y - MARGIN });
+    const { width, height } = window.getBounds();
+    const spare = { x: workArea.width - width - MARGIN, y: workArea.height - height - MARGIN };
+    window.setPosition(workArea.x + Math.max(0, spare.x), workArea.y + Math.max(0, spare.y));
   }
 
   function place(): void {

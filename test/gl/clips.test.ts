@@ -13,7 +13,7 @@ import {
   WHITE,
   writeFile,
 } from '../support/files';
-import { colorAt, near, numberOf, quartersOf, range } from '../support/pixels';
+import { colorAt, difference, near, numberOf, quartersOf, range } from '../support/pixels';
 import { flatPng, useRig } from './rig';
 import type { Take } from './rig-page';
 
@@ -126,6 +126,20 @@ describe('a clip stands upright', () => {
 test('a clip has the colours it was given', async () => {
   expect(colorAt(await last({ a: solidClip('0x3080c0') }))).toEqual(near([0x30, 0x80, 0xc0], 3));
 });
+
+test.each([
+  ['bt709', 'tv'],
+  ['smpte170m', 'tv'],
+  ['bt709', 'pc'],
+])(
+  'with no GPU, live video in %s and %s range looks as the browser would convert it',
+  async (matrix, levels) => {
+    const tags = `-vf scale=out_color_matrix=${matrix}:out_range=${levels} -colorspace ${matrix} -color_range ${levels}`;
+    const rest = `-color_primaries bt709 -color_trc iec61966-2-1 ${ENCODERS.h264}`;
+    const a = ffmpeg(`${matrix} ${levels}.mp4`, `-f lavfi -i testsrc2=s=128x72:d=0.1 ${tags} ${rest}`);
+    expect(difference(await last({ a, live: true }), await last({ a })).mean).toBeLessThan(1);
+  },
+);
 
 describe('a file that cannot play says why, and the source before it plays on', () => {
   const cut = (path: string, name: string) =>

@@ -19,7 +19,7 @@ export function createOutputWindow(inBrowser: boolean): OutputWindow {
   return {
     open() {
       if (alive()) return true;
-      const opened = window.open('about:blank', OUTPUT_NAME, 'popup,width=960,height=540');
+      const opened = window.open('about:blank', OUTPUT_NAME, 'popup,width=640,height=360');
       if (!opened) return false;
       child = {
         window: opened,

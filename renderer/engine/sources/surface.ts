@@ -6,8 +6,9 @@ import { NOTHING } from '../../../shaders/lib/blend';
 import { bindForUpload } from '../gl/context';
 import type { Gpu } from '../gl/gpu';
 import type { Painter } from '../gl/painter';
+import { createPlanesTexture, Planes, type PlanesTexture } from './planes';
 
-export type Image = VideoFrame | ImageBitmap;
+export type Image = VideoFrame | ImageBitmap | Planes;
 
 /** How stored pixels are meant to be shown: turned clockwise by `rotation` degrees, then mirrored. */
 export interface Pose {
@@ -37,16 +38,18 @@ const FIT: Snippet = {
 const UPRIGHT: Pose = { rotation: 0, flip: false };
 
 export function sizeOf(image: Image): Size {
-  return image instanceof ImageBitmap ? image : { width: image.displayWidth, height: image.displayHeight };
+  return 'displayWidth' in image ? { width: image.displayWidth, height: image.displayHeight } : image;
 }
 
-export function createSurface({ gl, pool }: Gpu): Surface {
+export function createSurface(gpu: Gpu): Surface {
+  const { gl, pool } = gpu;
+  let planes: PlanesTexture | undefined;
   const uploaded = pool.holder();
   const shrunk = pool.holder();
   let shown: { image: Image; pose: Pose } | undefined;
   let stale = false;
 
-  function upload(image: Image): void {
+  function upload(image: VideoFrame | ImageBitmap): void {
     const size = sizeOf(image);
     if (!uploaded.target || !sameSize(uploaded.target, size)) uploaded.hold(pool.take(size));
     const target = uploaded.target!;
@@ -57,7 +60,6 @@ export function createSurface({ gl, pool }: Gpu): Surface {
       gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, image);
     };
     shrunk.hold();
-    stale = false;
   }
 
   return {
@@ -69,13 +71,23 @@ export function createSurface({ gl, pool }: Gpu): Surface {
     picture(fit, painter) {
       if (!shown) return NOTHING;
       const { image, pose } = shown;
-      if (stale) upload(image);
-      const full = uploaded.target!;
       const { size, drawSize } = painter.frame;
-      const transform = transformOf(fit, { aspect: full.width / full.height, ...pose }, size);
-      if (sameSize(full, drawSize) && transform.every((cell, i) => Math.abs(cell - IDENTITY[i]!) < 1e-6)) {
-        if (!isAnamorphic(image)) return full;
+      const transform = transformOf(
+        fit,
+        { aspect: sizeOf(image).width / sizeOf(image).height, ...pose },
+        size,
+      );
+      const fits = transform.every((cell, i) => Math.abs(cell - IDENTITY[i]!) < 1e-6);
+      const fresh = stale;
+      stale = false;
+      if (image instanceof Planes) {
+        const converted = (planes ??= createPlanesTexture(gpu)).picture(image, fresh);
+        return fits ? converted : step(FIT, [converted], { transform });
       }
+
+      if (fresh) upload(image);
+      const full = uploaded.target!;
+      if (fits && sameSize(full, drawSize) && !isAnamorphic(image)) return full;
 
       // A bilinear read skips texels once there are more than two for each pixel, and detail would sparkle.
       const density = Math.hypot(transform[0]! * full.width, transform[1]! * full.height) / drawSize.width;
@@ -93,6 +105,7 @@ export function createSurface({ gl, pool }: Gpu): Surface {
     dispose() {
       shown?.image.close();
       shown = undefined;
+      planes?.dispose();
       uploaded.hold();
       shrunk.hold();
     },
@@ -103,7 +116,7 @@ const IDENTITY = [1, 0, 0, 1];
 
 /** Browsers differ on the size at which they upload such a frame, so its texture is only ever read by uv. */
 function isAnamorphic(image: Image): boolean {
-  return !(image instanceof ImageBitmap) && !sameSize(image.visibleRect!, sizeOf(image));
+  return 'visibleRect' in image && !sameSize(image.visibleRect!, sizeOf(image));
 }
 
 /** The matrix, column by column, from a place in the frame to a place in the image, both about their centres. */

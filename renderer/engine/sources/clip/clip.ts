@@ -33,7 +33,7 @@ export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loa
     speed: values.speed,
   });
   const playhead = createPlayhead({
-    read: createReader(file, () => size),
+    read: createReader(file, () => size, loading.live && loading.gpu.software),
     route,
     show: ({ image }) => surface.show(image, file.pose),
     maxDebt: loading.live ? LIVE_DEBT_SECONDS : Infinity,

@@ -1,6 +1,7 @@
 /** A clip's frames in order, forwards or backwards. */
 import type { VideoSample } from 'mediabunny';
 import { scaleSize, type Size } from '../../../../app/model/math';
+import { Planes } from '../planes';
 import type { Image } from '../surface';
 import type { ClipFile } from './file';
 import { NUDGE, type ReadFrames, type Timed } from './tour';
@@ -13,7 +14,11 @@ export interface ClipFrame extends Timed {
 const STRETCH_BYTES = 128 * 2 ** 20;
 const STRETCH_SECONDS = 2;
 
-export function createReader(file: ClipFile, renderSize: () => Size): ReadFrames<ClipFrame> {
+export function createReader(
+  file: ClipFile,
+  renderSize: () => Size,
+  asPlanes: boolean,
+): ReadFrames<ClipFrame> {
   const period = 1 / file.frameRate;
 
   function frameOf(sample: VideoSample, image: Image): ClipFrame {
@@ -27,9 +32,15 @@ export function createReader(file: ClipFile, renderSize: () => Size): ReadFrames
     };
   }
 
+  const planesOf = async (video: VideoFrame): Promise<Planes | undefined> =>
+    asPlanes ? Planes.of(video) : undefined;
+
   async function* forwards(from: number): AsyncGenerator<ClipFrame> {
     for await (const sample of file.sink.samples(from)) {
-      const frame = frameOf(sample, sample.toVideoFrame());
+      const video = sample.toVideoFrame();
+      const planes = await planesOf(video);
+      if (planes) video.close();
+      const frame = frameOf(sample, planes ?? video);
       sample.close();
       yield frame;
     }
@@ -40,7 +51,8 @@ export function createReader(file: ClipFile, renderSize: () => Size): ReadFrames
     const { width, height } = copySize(sample);
     const video = sample.toVideoFrame();
     try {
-      return frameOf(sample, await createImageBitmap(video, { resizeWidth: width, resizeHeight: height }));
+      const resize = { resizeWidth: width, resizeHeight: height };
+      return frameOf(sample, (await planesOf(video)) ?? (await createImageBitmap(video, resize)));
     } finally {
       video.close();
       sample.close();
