@@ -69,7 +69,7 @@ export const RENDER_PARAMS = {
     unit: 'MB',
     taper: 2,
     played: true,
-    label: 'History memory',
+    label: 'Memory',
     help: "The most video memory for each chain's frame history",
   }),
 };

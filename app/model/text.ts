@@ -16,10 +16,34 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return Array.from(bytes, (byte) => WINDOWS_1252_FROM_0X80[byte - 0x80] ?? String.fromCharCode(byte)).join(
-      '',
-    );
+    return decodeDeclared(bytes) ?? decodeMixed(bytes);
   }
+}
+
+/** XML may name its encoding, which is the only way to tell the older ones apart. */
+function decodeDeclared(bytes: Uint8Array): string | undefined {
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(
+    String.fromCharCode(...bytes.subarray(0, 100)),
+  )?.[1];
+  try {
+    return declared ? new TextDecoder(declared, { fatal: true }).decode(bytes) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** UTF-8 where it is that, and Windows-1252 elsewhere, so that one stray byte spoils nothing round it. */
+function decodeMixed(bytes: Uint8Array): string {
+  const characters =
+    /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\x9f]/g;
+  const utf8 = new TextDecoder();
+  return Array.from(bytes, (byte) => String.fromCharCode(byte))
+    .join('')
+    .replace(characters, (found, at: number) =>
+      found.length > 1
+        ? utf8.decode(bytes.subarray(at, at + found.length))
+        : WINDOWS_1252_FROM_0X80[bytes[at]! - 0x80]!,
+    );
 }
 
 /** Parses JSON that may have comments and trailing commas. */

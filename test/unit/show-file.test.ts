@@ -31,6 +31,7 @@ test.each([
   ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
   ['big-endian UTF-16 and no BOM', Buffer.from(text, 'utf16le').swap16()],
   ['Windows-1252', Buffer.from(text, 'latin1')],
+  ['a stray byte', Buffer.concat([Buffer.from(`${text}// `), Buffer.from([0x93])])],
 ])('a show saved with %s reads the same', (_, bytes) => expect(read(bytes)).toEqual(read(text)));
 
 test('whatever is written is read back', () => {
