@@ -3,15 +3,26 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 
 /** By their Debian names. */
-const PACKAGES = [
+export const PACKAGES = [
   'chromium',
+  'cmake',
+  'dbus-daemon',
   'ffmpeg',
   'fonts-dejavu-core',
+  'g++',
+  'gstreamer1.0-pipewire',
+  'gstreamer1.0-plugins-base',
+  'gstreamer1.0-tools',
   'libegl1',
   'libgl1-mesa-dri',
   'libgles2',
   'libgtk-3-0',
+  'libpipewire-0.3-dev',
+  'make',
   'openbox',
+  'pipewire',
+  'pkg-config',
+  'wireplumber',
   'xauth',
   'xdotool',
   'xvfb',
