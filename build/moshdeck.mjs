@@ -1,11 +1,13 @@
 #!/usr/bin/env node
-/** Runs the moshdeck command from a checkout, building it first if it is stale. */
+/** Runs the moshdeck command, first building whatever is stale. */
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { DIST } from './paths.mjs';
+import { DIST, ROOT } from './paths.mjs';
 import { prepare } from './prepare.mjs';
 
-await prepare();
+// A copy that npm installed has finished bundles and no sources for them.
+if (existsSync(join(ROOT, 'app'))) await prepare();
 
 // npm runs scripts in the project's folder, but paths on the command line mean the caller's.
 const { INIT_CWD, npm_lifecycle_event: script } = process.env;

@@ -1,8 +1,9 @@
 /** Brings a checkout up to date: its packages, then its bundles. It talks on stderr only, to keep JSON clean. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { bundledPackages, NOTICES, noticesText } from './notices.mjs';
 import { DIST, ROOT } from './paths.mjs';
 
 const SOURCES = ['app', 'renderer', 'shaders', 'presets', 'build'];
@@ -10,14 +11,16 @@ const SOURCES = ['app', 'renderer', 'shaders', 'presets', 'build'];
 /** @param {string} path */
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
+/** An install may leave the development packages out, as it does when NODE_ENV is production. */
+export const hasBuildTools = () => existsSync(join(ROOT, 'node_modules', 'esbuild'));
+
 export function installPackages() {
   // npm writes this file last, so it also tells that an install was finished.
-  if (
-    changedAt(join(ROOT, 'node_modules', '.package-lock.json')) >= changedAt(join(ROOT, 'package-lock.json'))
-  )
-    return;
+  const installedAt = changedAt(join(ROOT, 'node_modules', '.package-lock.json'));
+  if (hasBuildTools() && installedAt >= changedAt(join(ROOT, 'package-lock.json'))) return;
   console.error('Installing packages…');
-  const args = ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+  // The options of an npm command that led here, such as `npm pack --dry-run`, are inherited.
+  const args = ['ci', '--include=dev', '--no-dry-run', '--no-audit', '--no-fund', '--loglevel=error'];
   const { status } = spawnSync('npm', args, {
     cwd: ROOT,
     stdio: ['ignore', 2, 2],
@@ -36,10 +39,15 @@ function fingerprint() {
   return hash.digest('hex');
 }
 
-export async function prepare() {
-  installPackages();
+export async function refreshBundles() {
   const [stamp, current] = [join(DIST, 'built-from'), fingerprint()];
   if (changedAt(stamp) && readFileSync(stamp, 'utf8') === current) return;
   await (await import('./bundle.mjs')).bundle();
+  writeFileSync(join(DIST, NOTICES), noticesText(bundledPackages(DIST)));
   writeFileSync(stamp, current);
+}
+
+export async function prepare() {
+  installPackages();
+  await refreshBundles();
 }

@@ -1,11 +1,11 @@
 /** Finds the programs that can run our pages. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { createRequire } from 'node:module';
+import { delimiter, dirname, join } from 'node:path';
 import { InputError } from '../model/errors';
 import { ROOT } from './command';
 
-const ELECTRON_PACKAGE = join(ROOT, 'node_modules', 'electron');
 const DOWNLOAD_MS = 10 * 60_000;
 
 const ELECTRON_NAMES: Partial<Record<NodeJS.Platform, string>> = {
@@ -37,20 +37,32 @@ export function onPath(name: string): string | undefined {
 export const findChromium = (): string | undefined =>
   CHROMIUM_NAMES.map(onPath).find(Boolean) ?? CHROMIUM_PLACES.find(existsSync);
 
+/** In an installed copy, npm usually puts it beside us rather than inside. */
+function electronPackage(): string | undefined {
+  try {
+    return dirname(createRequire(__filename).resolve('electron/package.json'));
+  } catch {
+    return undefined;
+  }
+}
+
 export function installedElectron(): string | undefined {
-  const folder = process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(ELECTRON_PACKAGE, 'dist');
+  const home = electronPackage();
+  const folder = process.env.ELECTRON_OVERRIDE_DIST_PATH ?? (home && join(home, 'dist'));
+  if (!folder) return undefined;
   const path = join(folder, ELECTRON_NAMES[process.platform] ?? 'electron');
   return existsSync(path) ? path : undefined;
 }
 
 /** Electron's package fetches its binary on first use, rather than when it is installed. */
 export function obtainElectron(): string | undefined {
-  if (installedElectron() || process.env.ELECTRON_OVERRIDE_DIST_PATH) return installedElectron();
-  const { version } = JSON.parse(readFileSync(join(ELECTRON_PACKAGE, 'package.json'), 'utf8')) as {
+  const home = electronPackage();
+  if (!home || installedElectron() || process.env.ELECTRON_OVERRIDE_DIST_PATH) return installedElectron();
+  const { version } = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8')) as {
     version: string;
   };
   console.error(`Downloading Electron ${version}. This happens once.`);
-  spawnSync(process.execPath, [join(ELECTRON_PACKAGE, 'install.js')], {
+  spawnSync(process.execPath, [join(home, 'install.js')], {
     stdio: 'ignore',
     timeout: DOWNLOAD_MS,
   });
