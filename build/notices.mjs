@@ -28,17 +28,6 @@ function licenseText(folder) {
 }
 
 /**
- * For code that does not come as an npm package of its own, the text is kept in build/licenses.
- * @param {string} title
- * @param {string} license
- * @returns {Notice}
- */
-export function keptNotice(title, license) {
-  const text = readFileSync(join(ROOT, 'build', 'licenses', `${title.toLowerCase()}.txt`), 'utf8').trim();
-  return { title, license, text };
-}
-
-/**
  * @param {string} folder Where the package is installed.
  * @returns {Notice}
  */
@@ -75,8 +64,11 @@ export function bundledPackages(dist) {
   const folders = bundles.flatMap((code) => [...code.matchAll(MODULE_COMMENT)].map((match) => `${match[1]}`));
   if (folders.length === 0) throw new Error('The bundles name no packages. Minifying removes their names.');
   const notices = [...new Set(folders)].sort().map((folder) => packageNotice(resolve(ROOT, folder)));
-  // json5's build for browsers has parts of core-js inside it.
-  if (bundles.some((code) => code.includes('__core-js_shared__'))) notices.push(keptNotice('core-js', 'MIT'));
+  // json5's build for browsers has parts of core-js inside it, without the licence.
+  if (bundles.some((code) => code.includes('__core-js_shared__'))) {
+    const text = readFileSync(join(ROOT, 'build', 'licenses', 'core-js.txt'), 'utf8');
+    notices.push({ title: 'core-js', license: 'MIT', text });
+  }
   return notices;
 }
 
@@ -84,7 +76,7 @@ export function bundledPackages(dist) {
 export function noticesText(notices) {
   const rule = '='.repeat(80);
   const sections = notices.map(({ title, license, remark, text }) =>
-    [`${rule}\n${title} (${license})\n${rule}`, remark, text].filter(Boolean).join('\n\n'),
+    [`${rule}\n${title} (${license})\n${rule}`, remark, text.trim()].filter(Boolean).join('\n\n'),
   );
   return `${['Moshdeck contains the following software by others.', ...sections].join('\n\n')}\n`;
 }
