@@ -14,11 +14,14 @@ export interface LinkListener {
 
 export interface Link<Outgoing> {
   send(message: Outgoing): void;
-  /** Dropped if earlier data is still waiting to leave. */
-  offer(data: ArrayBuffer): void;
+  sendBytes(data: Uint8Array<ArrayBuffer>): void;
+  /** Sends a picture after a first byte that says which, unless earlier data is still waiting to leave. */
+  offer(kind: number, data: ArrayBuffer): void;
 }
 
 const RETRY_MS = 500;
+/** About one large picture, so that the stream does not crowd out the previews. */
+const MAX_WAITING_BYTES = 2 ** 18;
 
 /** The token rides in the fragment, which a browser sends to no server and puts in no referrer. */
 export const withToken = (path: string, query: Record<string, string> = {}): string =>
@@ -52,6 +55,12 @@ export function connect<Outgoing>(listener: LinkListener): Link<Outgoing> {
   const isOpen = (): boolean => socket.readyState === WebSocket.OPEN;
   return {
     send: (message) => void (isOpen() && socket.send(JSON.stringify(message))),
-    offer: (data) => void (isOpen() && socket.bufferedAmount < data.byteLength && socket.send(data)),
+    sendBytes: (data) => void (isOpen() && socket.send(data)),
+    offer(kind, data) {
+      if (!isOpen() || socket.bufferedAmount > MAX_WAITING_BYTES) return;
+      const message = new Uint8Array(1 + data.byteLength).fill(kind, 0, 1);
+      message.set(new Uint8Array(data), 1);
+      socket.send(message);
+    },
   };
 }

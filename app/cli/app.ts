@@ -15,7 +15,7 @@ export const app: CliCommand = {
   async run(files, options, args) {
     // Mistakes are pointed out before anything is downloaded or opened.
     portOf(options);
-    if (files.length > 0) applyOptions(showOfFiles(files).show, options);
+    showOfFiles(files);
 
     const serveInstead = (reason: string): Promise<number> => {
       warn(`${reason}, so the mixer runs in a browser instead.`);

@@ -1,5 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { BACKEND_NAME, loadAddon } from '../host/addon';
+import { addonFolder } from '../host/sharing';
 import { DEFAULT_PORT, portOf, type Options } from '../host/options';
 import { startServer } from '../host/server';
 import { messageOf } from '../model/errors';
@@ -46,6 +48,7 @@ export const doctor: CliCommand = {
         'Set DISPLAY. Only the app needs one.',
       ),
       dataFolder(options.dataDir),
+      sharing(),
       await port(portOf(options) ?? DEFAULT_PORT),
       ...(electron || findChromium()
         ? await graphics(options)
@@ -69,6 +72,12 @@ export const doctor: CliCommand = {
     return 0;
   },
 };
+
+function sharing(): Finding {
+  const addon = loadAddon(addonFolder(__dirname));
+  const lack = 'missing' in addon ? addon : addon.probe();
+  return finding(BACKEND_NAME, !lack, lack?.missing ?? 'Ready to share', lack?.fix ?? '');
+}
 
 function dataFolder(path: string): Finding {
   let nearest = path;

@@ -4,6 +4,8 @@ import { showOfFiles } from '../host/launch';
 import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from '../model/controls';
 import { COMMON_PARAMS } from '../model/effect';
 import { labelOf, type Param, type Params } from '../model/params';
+import { OUTPUT_PARAMS, RECORD_PARAMS, SHARE_PARAMS } from '../model/rig';
+import { DEFAULT_SETTINGS } from '../model/settings';
 import { DECKS, sourcePath } from '../model/show';
 import { SOURCE_PARAMS } from '../model/source';
 import { paramTable } from '../model/table';
@@ -29,6 +31,9 @@ const SECTIONS: Section[] = [
   { title: 'Mixer', path: '/mixer', params: MIXER_PARAMS },
   { title: 'Master', path: '/master', params: MASTER_PARAMS },
   { title: 'Render', path: '/render', params: RENDER_PARAMS },
+  { title: 'Output window', path: '/output/N', params: OUTPUT_PARAMS },
+  { title: 'Sharing', path: '/share', params: SHARE_PARAMS },
+  { title: 'Recording', path: '/record', params: RECORD_PARAMS },
   { title: 'Deck', path: 'DECK', params: DECK_PARAMS },
   ...SOURCES.map(([name, params, help]) => ({ title: `Source: ${name}`, path: 'DECK/source', params, help })),
   { title: 'Datamosh layer', path: 'CHAIN/layer', params: LAYER_PARAMS },
@@ -41,7 +46,7 @@ const SECTIONS: Section[] = [
   })),
 ];
 
-const LEGEND = 'DECK is /deck/a or /deck/b. CHAIN is one of those, or /master.';
+const LEGEND = 'DECK is /deck/a or /deck/b. CHAIN is one of those, or /master. N is the number of an output.';
 
 export const params: CliCommand = {
   name: 'params',
@@ -72,8 +77,8 @@ function entries(files: readonly string[]): Entry[] {
     ...param,
     label: labelOf(address.split('/').at(-1)!, param),
   });
-  const fixed = [...paramTable(catalog, showOfFiles(files).show.sources)].map(([address, param]) =>
-    entry(address, param),
+  const fixed = [...paramTable(catalog, showOfFiles(files).show.sources, DEFAULT_SETTINGS.outputs)].map(
+    ([address, param]) => entry(address, param),
   );
   if (files.length > 0) return fixed;
   const ofSources = DECKS.flatMap((deck) =>

@@ -22,10 +22,12 @@ export const render: CliCommand = {
     const out = options.text('out');
     if (!out) throw new InputError('Say where the picture goes, as in --out frame.png.');
     const opened = showOfFiles(files);
+    const { show, signals } = applyOptions(opened.show, options);
     const format = formatOf(out);
     const job: RenderJob = {
       type: 'render',
-      ...applyOptions(opened.show, options),
+      show,
+      signals,
       frames: options.number('frames', { min: 1, max: 10_000_000, whole: true }) ?? 1,
       fps: options.number('fps', { min: 0.01, max: 1000 }) ?? 60,
       format,

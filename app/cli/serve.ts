@@ -1,16 +1,16 @@
 import { spawn } from 'node:child_process';
 import { startHost } from '../host/host';
-import { PAGES, untilInterrupted, warn, type CliCommand } from './command';
+import { untilInterrupted, warn, type CliCommand } from './command';
 import { hasDisplay } from './runtimes';
 
 export const serve: CliCommand = {
   name: 'serve',
   usage: '[FILE [FILE]]',
   summary: 'Runs the mixer in a browser, without Electron.',
-  options: ['size', 'set', 'data-dir', 'port', 'osc-port', 'no-open'],
+  options: ['size', 'set', 'share', 'allow-origin', 'data-dir', 'port', 'osc-port', 'no-open'],
   async run(files, options) {
     const interrupted = untilInterrupted();
-    const host = await startHost({ shell: 'browser', files, options, pages: PAGES });
+    const host = await startHost({ shell: 'browser', files, options, dist: __dirname });
     for (const { text } of host.store.state.status.notices) warn(text);
     console.log(`The mixer is at ${host.mixerUrl}`);
     if (!options.has('no-open') && hasDisplay()) openInBrowser(host.mixerUrl);

@@ -1,21 +1,22 @@
 import { desktopCapturer, screen } from 'electron';
 import type { Store } from '../host/store';
 import { messageOf } from '../model/errors';
+import type { Display } from '../model/settings';
+
+export function listDisplays(): (Display & { display: Electron.Display })[] {
+  return screen.getAllDisplays().map((display, index) => ({
+    id: display.id,
+    label: display.label || `Display ${index + 1}`,
+    display,
+  }));
+}
 
 /** Keeps the lists of displays, and of screens and windows to capture, up to date. */
 export function watchDevices(store: Store): void {
-  function listDisplays(): void {
-    const displays = screen.getAllDisplays().map(({ id, label, size }, index) => ({
-      id,
-      label: `${label || `Display ${index + 1}`} (${size.width}×${size.height})`,
-    }));
-    store.update({ status: { displays } });
-  }
-  listDisplays();
-  screen
-    .on('display-added', listDisplays)
-    .on('display-removed', listDisplays)
-    .on('display-metrics-changed', listDisplays);
+  const report = (): void =>
+    store.update({ status: { displays: listDisplays().map(({ id, label }) => ({ id, label })) } });
+  report();
+  screen.on('display-added', report).on('display-removed', report).on('display-metrics-changed', report);
 
   // Some systems ask for permission when screens are listed, so that waits until the user wants one.
   store.subscribe(({ signals }) => {

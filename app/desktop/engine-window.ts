@@ -4,27 +4,33 @@ import { OUTPUT_NAME } from '../model/protocol';
 import { manageOutputs, OUTPUT_OPTIONS } from './output-window';
 import { keepLoaded } from './revive';
 import { SANDBOXED } from './security';
+import { IDLE_SIZE, OFFSCREEN, sharePaints } from './share';
 
 /** The engine's window is never seen. It is offscreen because only such a window can share GPU textures. */
 export function openEngine(host: Host, mixer: BrowserWindow): BrowserWindow {
   const engine = new BrowserWindow({
     show: false,
-    width: 16,
-    height: 16,
+    ...IDLE_SIZE,
+    frame: false,
+    transparent: true,
+    enableLargerThanScreen: true,
     webPreferences: {
       ...SANDBOXED,
-      offscreen: true,
+      offscreen: OFFSCREEN,
       backgroundThrottling: false,
       autoplayPolicy: 'no-user-gesture-required',
     },
   });
   const adopt = manageOutputs(host, mixer);
   engine.webContents.setWindowOpenHandler(({ url, frameName }) =>
-    url === 'about:blank' && frameName === OUTPUT_NAME
+    url === 'about:blank' && frameName.startsWith(OUTPUT_NAME)
       ? { action: 'allow', overrideBrowserWindowOptions: OUTPUT_OPTIONS }
       : { action: 'deny' },
   );
-  engine.webContents.on('did-create-window', adopt);
+  engine.webContents.on('did-create-window', (window, { frameName }) =>
+    adopt(Number(frameName.slice(OUTPUT_NAME.length)), window),
+  );
+  sharePaints(host, engine);
   keepLoaded(engine, host.engineUrl);
   return engine;
 }

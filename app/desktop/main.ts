@@ -29,7 +29,7 @@ async function start(): Promise<void> {
     shell: 'desktop',
     files: options.positionals,
     options,
-    pages: join(__dirname, 'pages'),
+    dist: __dirname,
   });
   for (const { text } of host.store.state.status.notices) console.error(`moshdeck: ${text}`);
   await app.whenReady();

@@ -1,4 +1,4 @@
-import { dialog, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import { dialog, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
 import writeFileAtomic from 'write-file-atomic';
 import { fileError } from '../host/files';
 import type { Host } from '../host/host';
@@ -7,7 +7,7 @@ import type { Command } from '../model/protocol';
 import { THEMES } from '../model/settings';
 import { chainName, DECKS, type DeckId } from '../model/show';
 import { writeShow } from '../model/show-file';
-import { MEDIA_EXTENSIONS } from '../model/source';
+import { MEDIA_EXTENSIONS, safeName } from '../model/source';
 import { labelOf } from '../model/params';
 
 const SHOW_FILES = { name: 'Moshdeck show', extensions: ['moshdeck', 'json'] };
@@ -24,7 +24,7 @@ export function installMenu({ store, director }: Host, mixer: BrowserWindow): vo
     if (path) director.command({ type: 'open', deck, path });
   };
   async function saveCopy(): Promise<void> {
-    const defaultPath = `${store.state.show.name.replace(/[\\/:*?"<>|]/g, '_')}.moshdeck`;
+    const defaultPath = `${safeName(store.state.show.name)}.moshdeck`;
     const { filePath } = await dialog.showSaveDialog({ filters: [SHOW_FILES], defaultPath });
     if (!filePath) return;
     await writeFileAtomic(filePath, writeShow(store.state.show)).catch((error: unknown) =>
@@ -67,15 +67,25 @@ export function installMenu({ store, director }: Host, mixer: BrowserWindow): vo
       SEPARATOR,
       ...(['zoomIn', 'zoomOut', 'resetZoom', 'reload', 'toggleDevTools'] as const).map((role) => ({ role })),
     ];
+    const { id, fullScreen } = settings.outputs[0]!;
+    const toggle = (label: string, address: string): Item => {
+      const checked = settings.values[address] === true;
+      return { label, type: 'checkbox', checked, click: run({ type: 'set', address, value: !checked }) };
+    };
     const output: Item[] = [
-      { label: 'Open Output', click: run({ type: 'output', open: true }) },
-      { label: 'Close Output', click: run({ type: 'output', open: false }) },
+      { label: 'Open Output', click: run({ type: 'output', output: id, open: true }) },
+      { label: 'Close Output', click: run({ type: 'output', output: id, open: false }) },
       {
         label: 'Full Screen (F)',
         type: 'checkbox',
-        checked: settings.fullScreen,
-        click: run({ type: 'settings', settings: { fullScreen: !settings.fullScreen } }),
+        checked: fullScreen,
+        click: run({ type: 'place-output', output: id, placement: { fullScreen: !fullScreen } }),
       },
+      SEPARATOR,
+      toggle('Share', '/share/on'),
+      toggle('Record (R)', '/record/on'),
+      { label: 'Snapshot (S)', click: run({ type: 'set', address: '/record/snapshot', value: true }) },
+      { label: 'Show Recordings', click: () => void shell.openPath(store.state.status.recordFolder) },
     ];
     return [
       ...(process.platform === 'darwin' ? [{ role: 'appMenu' as const }] : []),
@@ -87,8 +97,14 @@ export function installMenu({ store, director }: Host, mixer: BrowserWindow): vo
     ];
   }
 
+  let installed = '';
   function install(): void {
-    const menu = Menu.buildFromTemplate(template());
+    const items = template();
+    // Most changes of the settings, such as a corner being dragged, show nowhere in the menus.
+    const look = JSON.stringify([items, store.state.settings.outputs[0]!.id]);
+    if (look === installed || mixer.isDestroyed()) return;
+    installed = look;
+    const menu = Menu.buildFromTemplate(items);
     // Elsewhere, an application menu is put on every window, the output included.
     if (process.platform === 'darwin') Menu.setApplicationMenu(menu);
     else mixer.setMenu(menu);

@@ -1,4 +1,4 @@
-/** The frame round the output: which display it is on, full screen, and keeping that display awake. */
+/** The frame round each output: which display it is on, full screen, and keeping that display awake. */
 import {
   powerSaveBlocker,
   screen,
@@ -7,76 +7,112 @@ import {
   type Display,
 } from 'electron';
 import type { Host } from '../host/host';
+import { findDisplay, type Output } from '../model/settings';
+import { listDisplays } from './devices';
 import { SANDBOXED } from './security';
 
 export const OUTPUT_OPTIONS: BrowserWindowConstructorOptions = {
   show: false,
+  transparent: false,
+  frame: true,
   backgroundColor: '#000000',
   webPreferences: { ...SANDBOXED, offscreen: false, backgroundThrottling: false },
 };
 
 const MARGIN = 48;
 
+const displayOf = (window: BrowserWindow): Display => screen.getDisplayMatching(window.getBounds());
+
 /** Returns the function that takes charge of each output window as the engine opens it. */
 export function manageOutputs(
   { store, director }: Host,
   mixer: BrowserWindow,
-): (output: BrowserWindow) => void {
-  let output: BrowserWindow | undefined;
+): (id: number, window: BrowserWindow) => void {
+  const windows = new Map<number, BrowserWindow>();
+  const outputOf = (id: number): Output | undefined =>
+    store.state.settings.outputs.find((output) => output.id === id);
 
-  const chosenDisplay = (): Display | undefined =>
-    screen.getAllDisplays().find(({ id }) => id === store.state.settings.display);
-  const displayOf = (window: BrowserWindow): Display => screen.getDisplayMatching(window.getBounds());
-  const setFullScreen = (fullScreen: boolean): void =>
-    director.command({ type: 'settings', settings: { fullScreen } });
-
-  function moveTo(window: BrowserWindow, { workArea }: Display): void {
-    const { width, height } = window.getBounds();
-    const spare = { x: workArea.width - width - MARGIN, y: workArea.height - height - MARGIN };
-    window.setPosition(workArea.x + Math.max(0, spare.x), workArea.y + Math.max(0, spare.y));
-  }
-
-  function place(): void {
-    if (!output) return;
-    const { display, fullScreen } = store.state.settings;
-    const chosen = chosenDisplay();
-    if (chosen && chosen.id !== displayOf(output).id) {
-      fill(output, false);
-      moveTo(output, chosen);
+  function place(id: number, window: BrowserWindow): void {
+    const { display = null, fullScreen = false } = outputOf(id) ?? {};
+    const chosen = findDisplay(listDisplays(), display)?.display;
+    if (chosen && chosen.id !== displayOf(window).id) {
+      fill(window, false);
+      moveTo(window, chosen, id);
     }
     // With its projector unplugged, a full-screen output would land on top of the mixer.
-    fill(output, fullScreen && (display === null || chosen !== undefined));
+    fill(window, fullScreen && (display === null || chosen !== undefined));
+  }
+
+  function placeAll(): void {
+    for (const [id, window] of windows) place(id, window);
     noteRefreshRate();
   }
 
   function noteRefreshRate(): void {
-    if (output) store.update({ status: { refreshRate: displayOf(output).displayFrequency || 60 } });
+    const [first] = windows.values();
+    if (first) store.update({ status: { refreshRate: displayOf(first).displayFrequency || 60 } });
   }
 
-  store.subscribe(({ state, before }) => state.settings !== before.settings && place());
-  screen.on('display-added', place).on('display-removed', place);
+  /** An output that goes full screen on a projector stays with that projector from then on. */
+  function rememberDisplays(): void {
+    for (const [id, window] of windows) {
+      const on = listDisplays().find((display) => display.id === displayOf(window).id);
+      if (!on || on.id === displayOf(mixer).id || !outputOf(id)?.fullScreen || outputOf(id)?.display)
+        continue;
+      director.command({
+        type: 'place-output',
+        output: id,
+        placement: { display: { id: on.id, label: on.label } },
+      });
+    }
+  }
 
-  return (window) => {
-    output = window;
+  store.subscribe(({ state, before }) => {
+    if (state.settings.outputs === before.settings.outputs) return;
+    rememberDisplays();
+    placeAll();
+  });
+  screen
+    .on('display-added', placeAll)
+    .on('display-removed', placeAll)
+    .on('display-metrics-changed', placeAll);
+
+  return (id, window) => {
+    windows.set(id, window);
     const blocker = powerSaveBlocker.start('prevent-display-sleep');
     window.removeMenu();
-    const elsewhere = screen.getAllDisplays().find(({ id }) => id !== displayOf(mixer).id);
-    moveTo(window, chosenDisplay() ?? elsewhere ?? displayOf(mixer));
+    const elsewhere = screen.getAllDisplays().find((display) => display.id !== displayOf(mixer).id);
+    moveTo(
+      window,
+      findDisplay(listDisplays(), outputOf(id)?.display ?? null)?.display ?? elsewhere ?? displayOf(mixer),
+      id,
+    );
     window.showInactive();
-    place();
+    placeAll();
 
     window.on('moved', noteRefreshRate);
     window.on('closed', () => {
       powerSaveBlocker.stop(blocker);
-      if (output === window) output = undefined;
+      if (windows.get(id) === window) windows.delete(id);
     });
     window.webContents.on('render-process-gone', () => window.destroy());
     window.webContents.on('before-input-event', (_, { type, key, isAutoRepeat }) => {
-      if (type !== 'keyDown' || isAutoRepeat) return;
-      if (key.toLowerCase() === 'f') setFullScreen(!store.state.settings.fullScreen);
-      if (key === 'Escape') setFullScreen(false);
+      const output = outputOf(id);
+      if (!output || type !== 'keyDown' || isAutoRepeat || !['f', 'F', 'Escape'].includes(key)) return;
+      director.command({
+        type: 'place-output',
+        output: id,
+        placement: { fullScreen: key !== 'Escape' && !output.fullScreen },
+      });
     });
   };
+}
+
+/** To the bottom right, each output a little further in than the one before. */
+function moveTo(window: BrowserWindow, { workArea }: Display, id: number): void {
+  const { width, height } = window.getBounds();
+  const spare = { x: workArea.width - width - MARGIN * id, y: workArea.height - height - MARGIN * id };
+  window.setPosition(workArea.x + Math.max(0, spare.x), workArea.y + Math.max(0, spare.y));
 }
 
 /** The usual full screen of macOS is a Space of its own, which animates and can blank the other displays. */

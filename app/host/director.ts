@@ -14,9 +14,12 @@ import {
   type DeckId,
   type Show,
 } from '../model/show';
+import { isRigAddress } from '../model/rig';
+import type { Settings } from '../model/settings';
 import { kindOfFile, sourceForFile, type SourceRef } from '../model/source';
 import { IDLE_DECK, type DeckStatus, type Status } from '../model/state';
 import { checkSource, paramTable, type ParamTable } from '../model/table';
+import { commandOutputs } from './outputs';
 import { demoShow, openShow } from './shows';
 import type { Store } from './store';
 import { createUndoHistory } from './undo';
@@ -24,17 +27,20 @@ import { createUndoHistory } from './undo';
 export interface Director {
   /** Throws an `InputError` if the command cannot be done. */
   command(command: Command): void;
-  report(report: Exclude<Report, { type: 'meters' }>): void;
+  report(report: Exclude<Report, { type: 'meters' | 'captured' }>): void;
 }
 
 /** `onReplace` is called just before a whole show gives way to another. */
 export function createDirector(store: Store, onReplace: () => void): Director {
   const history = createUndoHistory();
-  let cached: { sources: Show['sources']; table: ParamTable } | undefined;
+  let cached: { sources: Show['sources']; outputs: Settings['outputs']; table: ParamTable } | undefined;
   let lastLoad = 0;
 
   function tableOf({ sources }: Show): ParamTable {
-    if (cached?.sources !== sources) cached = { sources, table: paramTable(catalog, sources) };
+    const { outputs } = store.state.settings;
+    if (cached?.sources !== sources || cached.outputs !== outputs) {
+      cached = { sources, outputs, table: paramTable(catalog, sources, outputs) };
+    }
     return cached.table;
   }
 
@@ -90,14 +96,17 @@ export function createDirector(store: Store, onReplace: () => void): Director {
     switch (command.type) {
       case 'set': {
         const { address } = command;
-        const { show: next, signals } = assign(tableOf(show), show, address, command.value);
-        if (tableOf(show).get(address)?.played) return store.update({ show: next }, ...signals);
-        return edit(next, { subject: address, signals });
+        const { signals, ...next } = assign(tableOf(show), store.state, address, command.value);
+        if (isRigAddress(address) || tableOf(show).get(address)?.played)
+          return store.update(next, ...signals);
+        return edit(next.show, { subject: address, signals });
       }
       case 'reset': {
-        const inside = (address: string): boolean => address.startsWith(`${command.path}/`);
-        const values = filterValues(show.values, (address) => !inside(address) || address.endsWith('/on'));
-        return edit({ ...show, values });
+        const stays = (address: string): boolean =>
+          !address.startsWith(`${command.path}/`) || address.endsWith('/on');
+        if (!isRigAddress(`${command.path}/`))
+          return edit({ ...show, values: filterValues(show.values, stays) });
+        return store.update({ settings: { ...settings, values: filterValues(settings.values, stays) } });
       }
       case 'load':
         return load(command.deck, command.source);
@@ -127,13 +136,17 @@ export function createDirector(store: Store, onReplace: () => void): Director {
         if (typeof what !== 'number') return store.update({ status: withDeck(what, IDLE_DECK) });
         return store.update({ status: { notices: status.notices.filter(({ id }) => id !== what) } });
       }
+      case 'add-output':
+      case 'remove-output':
+      case 'place-output':
       case 'output':
+        return commandOutputs(store, command);
       case 'find-devices':
         return store.update({}, command);
     }
   }
 
-  function report(report: Exclude<Report, { type: 'meters' }>): void {
+  function report(report: Exclude<Report, { type: 'meters' | 'captured' }>): void {
     switch (report.type) {
       case 'loaded': {
         const { deck, id, error } = report;
@@ -146,8 +159,8 @@ export function createDirector(store: Store, onReplace: () => void): Director {
       }
       case 'cameras':
         return store.update({ status: { cameras: report.labels } });
-      case 'output':
-        return store.update({ status: { outputOpen: report.open } });
+      case 'outputs':
+        return store.update({ status: { openOutputs: report.open } });
       case 'problem':
         return store.notify(report.text);
     }

@@ -10,6 +10,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk is full',
+  EFBIG: 'the disk takes no larger file',
 };
 
 /** "Cannot read PATH: why.", in words rather than codes. */

@@ -3,10 +3,12 @@ import { resolve } from 'node:path';
 import { catalog } from '../../shaders/catalog';
 import { assign, type Outcome } from '../model/assign';
 import { InputError } from '../model/errors';
+import { DEFAULT_SETTINGS, preferencesSchema } from '../model/settings';
 import { emptyShow, type Show } from '../model/show';
 import type { ReadShow } from '../model/show-file';
 import { kindOfFile, sourceForFile, type SourceRef } from '../model/source';
 import { checkSource, paramTable, readAssignment } from '../model/table';
+import { validate } from '../model/text';
 import { statFile } from './files';
 import type { Options } from './options';
 import { openShow } from './shows';
@@ -36,18 +38,32 @@ function sourceOfFile(file: string): SourceRef {
   return sourceForFile(resolve(file));
 }
 
-/** Applies --size and each --set, in order. */
-export function applyOptions(show: Show, options: Options): Outcome {
-  const table = paramTable(catalog, show.sources);
-  return [...sizeAssignments(options.text('size')), ...options.all('set')].reduce<Outcome>(
-    (before, text) => {
+/** Applies --size, --share, --allow-origin and each --set, in order. */
+export function applyOptions(show: Show, options: Options, before = DEFAULT_SETTINGS): Outcome {
+  const shareName = options.text('share');
+  const preferences = {
+    shareName: shareName ?? before.shareName,
+    origins: [...new Set([...before.origins, ...options.all('allow-origin').map(asOrigin)])],
+  };
+  const settings = { ...before, ...validate(preferencesSchema.partial(), preferences) };
+  const table = paramTable(catalog, show.sources, settings.outputs);
+  const texts = [
+    ...sizeAssignments(options.text('size')),
+    ...(shareName ? ['/share/on=1'] : []),
+    ...options.all('set'),
+  ];
+  return texts.reduce<Outcome>(
+    (outcome, text) => {
       const { address, value } = readAssignment(table, text);
-      const after = assign(table, before.show, address, value);
-      return { show: after.show, signals: [...before.signals, ...after.signals] };
+      const after = assign(table, outcome, address, value);
+      return { ...after, signals: [...outcome.signals, ...after.signals] };
     },
-    { show, signals: [] },
+    { show, settings, signals: [] },
   );
 }
+
+/** People paste a page's whole address. */
+const asOrigin = (text: string): string => (/^\w+:\/\/[^/?#]*/.exec(text)?.[0] ?? text).toLowerCase();
 
 function sizeAssignments(size: string | undefined): string[] {
   if (size === undefined) return [];

@@ -5,7 +5,7 @@ import { mkdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../model/errors';
-import { fileName, kindOfFile, sourceForFile } from '../model/source';
+import { fileName, kindOfFile, safeName, sourceForFile } from '../model/source';
 import { attempt, fileError, statFile } from './files';
 import { answer, type Route } from './server';
 
@@ -36,8 +36,6 @@ export function mediaRoute(allowed: (path: string) => boolean): Route {
   };
 }
 
-const MAX_NAME_LENGTH = 80;
-
 /** Stores the body under the folder and answers with its path. The same file twice takes the room once. */
 export function uploadRoute(folder: string): Route {
   return {
@@ -45,7 +43,7 @@ export function uploadRoute(folder: string): Route {
     async handle({ request, response, url }) {
       const given = fileName(url.searchParams.get('name') ?? '');
       if (kindOfFile(given) !== 'show') sourceForFile(given);
-      const name = [...given.replace(/[<>:"|?*\p{Cc}]/gu, '_')].slice(-MAX_NAME_LENGTH).join('');
+      const name = safeName(given);
       const partial = join(folder, `${randomUUID()}.part`);
       const hash = createHash('sha256');
       try {

@@ -19,6 +19,8 @@ export const OPTIONS = {
   audio: { value: 'FILE', help: 'Sound for the video' },
   size: { value: 'WxH', help: 'The render size, such as 1920x1080' },
   set: { value: 'ADDRESS=VALUE', help: 'Sets a parameter. May be repeated' },
+  share: { value: 'NAME', help: 'Shares the mix by Spout, Syphon or PipeWire' },
+  'allow-origin': { value: 'ORIGIN', help: 'Lets a web page use the frame relay. May be repeated' },
   'data-dir': { value: 'DIR', help: 'Where the autosave and settings live' },
   port: { value: 'N', help: `The port of the mixer and the relay (${DEFAULT_PORT}; 0 takes any)` },
   'osc-port': { value: 'N', help: 'Accepted and unused: there is no OSC input' },

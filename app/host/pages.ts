@@ -9,18 +9,25 @@ const TYPES: Readonly<Record<string, string>> = {
   '.svg': 'image/svg+xml',
 };
 
+const ALIASES: Readonly<Record<string, string>> = {
+  '/': 'mixer.html',
+  '/viewer': 'viewer.html',
+  '/canvas.html': 'viewer.html', // As huff names it.
+};
+
 function securityPolicy(name: string, port: number | undefined): string {
   const shared = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'self'; connect-src 'self'`;
   if (name === 'mixer.html') {
     return `${shared}; script-src 'self'; img-src 'self'; frame-src http://localhost:${port}; frame-ancestors 'none'`;
   }
+  if (name === 'viewer.html') return `${shared}; script-src 'self'; frame-ancestors 'none'`;
   // regl writes the code of its draw calls at run time, and mediabunny starts workers from blobs.
   const scripts = `script-src 'self' 'unsafe-eval'; worker-src 'self' blob:`;
   return `${shared} blob:; ${scripts}; img-src data:; frame-ancestors http://127.0.0.1:${port} http://localhost:${port}`;
 }
 
 export async function servePage(folder: string, { request, response, url }: Exchange): Promise<void> {
-  const name = url.pathname === '/' ? 'mixer.html' : url.pathname.slice(1);
+  const name = ALIASES[url.pathname] ?? url.pathname.slice(1);
   const type = request.method === 'GET' && /^[\w-]+\.\w+$/.test(name) ? TYPES[extname(name)] : undefined;
   const content = type && (await readFile(join(folder, name)).catch(() => undefined));
   if (!content) return void response.writeHead(404).end();

@@ -1,32 +1,38 @@
 /** The WebSocket side: state out to every page, commands in from mixers, reports and previews from the engine. */
-import type { IncomingMessage } from 'node:http';
-import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { InputError, messageOf } from '../model/errors';
-import { CLOSE_CODES, commandSchema, reportSchema, SOCKET_PATH, type HostMessage } from '../model/protocol';
+import { BINARY, CLOSE_CODES, commandSchema, reportSchema, type HostMessage } from '../model/protocol';
 import { validate } from '../model/text';
 import { roleOf, type Tokens } from './access';
+import type { Captures } from './captures';
 import type { Director } from './director';
+import type { FrameRelay } from './frame-relay';
+import { createLatest } from './latest';
+import type { SocketService } from './server';
 import type { Store } from './store';
 
 export interface RelayOptions {
   readonly store: Store;
   readonly director: Director;
   readonly tokens: Tokens;
+  readonly captures: Captures;
+  readonly frames: FrameRelay;
   /** Given when a mixer tab has to run the engine. */
   engineUrl?(): string;
-}
-
-export interface Relay {
-  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer, url: URL): void;
-  close(): void;
 }
 
 const MAX_MESSAGE_BYTES = 2 * 2 ** 20;
 /** A reader this far behind has hung. Cut off, it reconnects to a fresh snapshot. */
 const MAX_BACKLOG_BYTES = 16 * 2 ** 20;
 
-export function createRelay({ store, director, tokens, engineUrl }: RelayOptions): Relay {
+export function createRelay({
+  store,
+  director,
+  tokens,
+  captures,
+  frames,
+  engineUrl,
+}: RelayOptions): SocketService {
   const server = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   const mixers = new Set<WebSocket>();
   /** The mixers that are pages, which show previews and can run the engine. */
@@ -46,8 +52,19 @@ export function createRelay({ store, director, tokens, engineUrl }: RelayOptions
   const keepingUp = (sockets: Set<WebSocket>): WebSocket[] =>
     [...sockets].filter((s) => s.bufferedAmount === 0);
 
+  function audienceChanged(): void {
+    send([engine], { type: 'watched', previews: pages.size > 0, stream: frames.wantsMix });
+  }
+
+  function fromEngine(data: Buffer): void {
+    const body = data.subarray(1);
+    if (data[0] === BINARY.preview) for (const page of keepingUp(pages)) page.send(body);
+    if (data[0] === BINARY.stream) frames.showMix(body);
+    if (data[0] === BINARY.capture) captures.write(data);
+  }
+
   function pagesChanged(): void {
-    send([engine], { type: 'watched', watched: pages.size > 0 });
+    audienceChanged();
     if (!engineUrl || (enginePage && pages.has(enginePage))) return;
     [enginePage] = pages;
     send([enginePage], { type: 'host-engine', url: engineUrl() });
@@ -84,19 +101,22 @@ export function createRelay({ store, director, tokens, engineUrl }: RelayOptions
   function joinEngine(socket: WebSocket): void {
     engine?.close(CLOSE_CODES.replaced, 'Another engine took over.');
     engine = undefined;
+    store.update({ status: { engine: false } });
     store.update({ status: { engine: true } });
     engine = socket;
+    frames.connect({ audienceChanged, toDeck: createLatest(socket).offer });
     const onReport = (data: unknown): void => {
       const report = validate(reportSchema, data);
       if (report.type === 'meters') send(keepingUp(mixers), report);
+      else if (report.type === 'captured') captures.finished(report.id, report.error);
       else director.report(report);
     };
-    listen(socket, onReport, (preview) => keepingUp(pages).forEach((page) => page.send(preview)));
+    listen(socket, onReport, fromEngine);
     pagesChanged();
     socket.on('close', () => {
       if (engine !== socket) return;
       engine = undefined;
-      store.update({ status: { engine: false, outputOpen: false } });
+      store.update({ status: { engine: false, openOutputs: [] } });
     });
   }
 
@@ -106,7 +126,7 @@ export function createRelay({ store, director, tokens, engineUrl }: RelayOptions
     upgrade(request, raw, head, url) {
       server.handleUpgrade(request, raw, head, (socket) => {
         socket.on('error', () => {}); // ws has already closed it, with a code that gives the reason.
-        const role = url.pathname === SOCKET_PATH ? roleOf(url, tokens) : undefined;
+        const role = roleOf(url, tokens);
         if (role === 'mixer') joinMixer(socket, request.headers.origin !== undefined);
         else if (role === 'engine') joinEngine(socket);
         else socket.close(CLOSE_CODES.badToken, 'This needs the right token.');

@@ -1,9 +1,15 @@
 /** HTTP on loopback, with the access checks made before anything else sees a request. */
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import {
+  createServer,
+  STATUS_CODES,
+  type IncomingMessage,
+  type Server,
+  type ServerResponse,
+} from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { InputError, messageOf } from '../model/errors';
-import { refusal, roleOf, type Role, type Tokens } from './access';
+import { FOREIGN_PAGE, refusal, roleOf, type Role, type Tokens } from './access';
 import { servePage } from './pages';
 
 export interface Exchange {
@@ -25,7 +31,15 @@ export interface ServerOptions {
   readonly pages: string;
   /** By method and path, as in "GET /media". */
   readonly routes: Readonly<Record<string, Route>>;
-  upgrade?(request: IncomingMessage, socket: Duplex, head: Buffer, url: URL): void;
+  /** Who takes WebSockets at a path. */
+  sockets?(path: string): SocketService;
+}
+
+export interface SocketService {
+  /** Foreign web pages that may use it, and a way to hear of one that may not. */
+  readonly guests?: { allowed(): readonly string[]; refused(origin: string): void };
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer, url: URL): void;
+  close(): void;
 }
 
 export interface WebServer {
@@ -39,6 +53,25 @@ export function answer(response: ServerResponse, status: number, text: string): 
   response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(text);
 }
 
+export function refuseUpgrade(socket: Duplex, status: number, reason: string): void {
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: ${reason.length}`;
+  socket.end(`${head}\r\n\r\n${reason}`, () => socket.destroy());
+}
+
+const MAX_SILENT_CONNECTIONS = 128;
+
+/** In a flood of connections that ask for nothing, the oldest make room, so our own pages still get in. */
+function limitStrangers(): (socket: Socket) => void {
+  const strangers = new Set<Socket>();
+  return (socket) => {
+    strangers.add(socket.on('close', () => strangers.delete(socket)));
+    if (strangers.size <= MAX_SILENT_CONNECTIONS) return;
+    const [oldest] = strangers;
+    strangers.delete(oldest!);
+    if (oldest!.bytesWritten === 0) refuseUpgrade(oldest!, 503, 'Too many connections.');
+  };
+}
+
 /** A request's path may be anything at all, so it is never parsed as a whole address. */
 const urlOf = ({ url = '' }: IncomingMessage): URL => new URL(`http://localhost/${url.replace(/^\//, '')}`);
 
@@ -47,7 +80,7 @@ export async function startServer({
   tokens,
   pages,
   routes,
-  upgrade,
+  sockets,
 }: ServerOptions): Promise<WebServer> {
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader('x-content-type-options', 'nosniff');
@@ -60,6 +93,16 @@ export async function startServer({
     await route.handle({ request, response, url });
   }
 
+  function upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    socket.on('error', () => socket.destroy());
+    const url = urlOf(request);
+    const service = sockets?.(url.pathname);
+    const refused = refusal(request, service?.guests?.allowed());
+    if (service && !refused) return service.upgrade(request, socket, head, url);
+    if (refused === FOREIGN_PAGE) service?.guests?.refused(request.headers.origin!);
+    refuseUpgrade(socket, 403, refused ?? 'There is no relay here.');
+  }
+
   const create = (): Server =>
     // A large clip may take longer to upload than Node's usual limit.
     createServer({ requestTimeout: 0 }, (request, response) => {
@@ -67,11 +110,9 @@ export async function startServer({
         if (response.headersSent) response.destroy();
         else answer(response, error instanceof InputError ? 400 : 500, messageOf(error));
       });
-    }).on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
-      socket.on('error', () => socket.destroy());
-      if (upgrade && !refusal(request)) upgrade(request, socket, head, urlOf(request));
-      else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
-    });
+    })
+      .on('upgrade', upgrade)
+      .on('connection', limitStrangers());
 
   const servers = await listenOnLoopback(create, port);
   return {

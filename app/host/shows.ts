@@ -5,6 +5,7 @@ import { InputError } from '../model/errors';
 import { DECKS, type Show } from '../model/show';
 import { readShow, showFromData, type ReadShow } from '../model/show-file';
 import type { SourceRef } from '../model/source';
+import type { State } from '../model/state';
 import { readSmallFile } from './files';
 
 export const demoShow = (): Show => showFromData(catalog, demo).show;
@@ -23,8 +24,14 @@ export function openShow(path: string): ReadShow {
   }
 }
 
-export function mediaOf({ sources }: Show): string[] {
-  return DECKS.map((deck) => sources[deck]).flatMap((source) =>
-    source && 'path' in source ? source.path : [],
+export const pathsOf = (sources: readonly (SourceRef | null)[]): string[] =>
+  sources.flatMap((source) => (source && 'path' in source ? source.path : []));
+
+export const mediaOf = ({ sources }: Show): string[] => pathsOf(Object.values(sources));
+
+/** Those on the decks, and those on their way. */
+export function sourcesIn({ show, status }: State): SourceRef[] {
+  return DECKS.flatMap((deck) => [show.sources[deck], status.decks[deck].loading?.source]).flatMap(
+    (source) => source ?? [],
   );
 }

@@ -1,7 +1,7 @@
-/** Everything that crosses the relay's WebSocket. Text messages are JSON; binary ones are previews. */
+/** Everything that crosses the relay's WebSocket. Text messages are JSON; binary ones are pictures or files. */
 import { z } from 'zod';
 import type { Patch } from './patch';
-import { settingsSchema } from './settings';
+import { placementSchema, preferencesSchema } from './settings';
 import { CHAINS, DECKS } from './show';
 import { showNameSchema, valueSchema } from './show-file';
 import { sourceSchema } from './source';
@@ -12,6 +12,7 @@ export const SOCKET_PATH = '/socket';
 const deck = z.enum(DECKS);
 const address = z.string().max(200);
 const text = z.string().max(5000);
+const output = z.int().min(1);
 
 const message = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
@@ -29,9 +30,12 @@ export const commandSchema = z.discriminatedUnion('type', [
   message('new-show', { demo: z.boolean() }),
   message('undo', {}),
   message('redo', {}),
-  message('settings', { settings: settingsSchema.partial() }),
+  message('settings', { settings: preferencesSchema.partial() }),
   message('dismiss', { what: z.union([deck, z.number()]) }),
-  message('output', { open: z.boolean() }),
+  message('output', { output, open: z.boolean() }),
+  message('add-output', {}),
+  message('remove-output', { output }),
+  message('place-output', { output, placement: placementSchema.partial() }),
   message('find-devices', { kind: z.enum(['camera', 'screen']) }),
 ]);
 
@@ -65,7 +69,9 @@ export const reportSchema = z.discriminatedUnion('type', [
   message('loaded', { deck, id: z.number(), error: text.optional() }),
   message('meters', { meters: metersSchema }),
   message('cameras', { labels: z.array(text).max(100) }),
-  message('output', { open: z.boolean() }),
+  message('outputs', { open: z.array(output).max(1000) }),
+  /** Every byte of a recording or a snapshot has been sent. */
+  message('captured', { id: z.number(), error: text.optional() }),
   message('problem', { text }),
 ]);
 
@@ -76,7 +82,8 @@ export type Signal =
   | { readonly type: 'fire'; readonly address: string }
   /** The picture moves from where it is to the stored value. Zero seconds ends a glide. */
   | { readonly type: 'glide'; readonly address: string; readonly from: number; readonly seconds: number }
-  | { readonly type: 'output'; readonly open: boolean }
+  | { readonly type: 'output'; readonly output: number; readonly open: boolean }
+  | { readonly type: 'snapshot'; readonly id: number }
   | { readonly type: 'find-devices'; readonly kind: 'camera' | 'screen' };
 
 export type HostMessage =
@@ -85,8 +92,8 @@ export type HostMessage =
   | { readonly type: 'change'; readonly patches: readonly Patch[]; readonly signals: readonly Signal[] }
   | { readonly type: 'refused'; readonly reason: string }
   | { readonly type: 'meters'; readonly meters: Meters }
-  /** To the engine: whether any mixer is there to see previews. */
-  | { readonly type: 'watched'; readonly watched: boolean }
+  /** To the engine: whether anyone is there to see previews, or the stream. */
+  | { readonly type: 'watched'; readonly previews: boolean; readonly stream: boolean }
   /** To one mixer in a browser: run the engine in a frame. */
   | { readonly type: 'host-engine'; readonly url: string };
 
@@ -96,5 +103,11 @@ export const PREVIEWS = ['a', 'master', 'b'] as const;
 /** WebSocket close codes after which trying again is pointless. */
 export const CLOSE_CODES = { badToken: 4001, replaced: 4002 } as const;
 
-/** The name by which the engine opens the output window, and by which the desktop shell knows it. */
-export const OUTPUT_NAME = 'moshdeck-output';
+/** The first byte of a binary message from the engine. */
+export const BINARY = { preview: 0, stream: 1, capture: 2 } as const;
+
+/** A piece of a capture goes on with the capture's id (u32) and the piece's place in the file (f64), big-endian. */
+export const CAPTURE_HEADER_BYTES = 13;
+
+/** The engine opens an output window by this name and its id, and the desktop shell knows it by them. */
+export const OUTPUT_NAME = 'moshdeck-output-';

@@ -1,25 +1,78 @@
 /** What belongs to this machine and its user, rather than to a show. */
 import { z } from 'zod';
 import { readFormat, writeFormat, type Format } from './format';
+import { filterValues } from './show';
+import { readValues, valueSchema } from './show-file';
+import { rigTable } from './table';
 import { validate } from './text';
 
 const SETTINGS_FORMAT: Format = { format: 'moshdeck-settings', version: 1 };
 
 export const THEMES = ['dark', 'high-contrast'] as const;
+export const MAX_OUTPUTS = 32;
 
-export const settingsSchema = z.object({
-  theme: z.enum(THEMES),
-  /** The output window's display. Null leaves it to the system. */
-  display: z.number().nullable(),
+const displaySchema = z.object({ id: z.number(), label: z.string().max(500) });
+
+export const placementSchema = z.object({
+  /** Null leaves it to the system. */
+  display: displaySchema.nullable(),
   fullScreen: z.boolean(),
 });
 
-export type Settings = z.infer<typeof settingsSchema>;
+export const preferencesSchema = z.object({
+  theme: z.enum(THEMES),
+  shareName: z.string().min(1).max(200),
+  /** Empty for the usual place. */
+  recordFolder: z.string().max(4096),
+  /** Web pages that may use the frame relay. */
+  origins: z.array(z.string().max(300)).max(100),
+});
 
-export const DEFAULT_SETTINGS: Settings = { theme: 'dark', display: null, fullScreen: false };
+const settingsSchema = preferencesSchema.extend({
+  outputs: z
+    .array(placementSchema.extend({ id: z.int().min(1) }))
+    .min(1)
+    .max(MAX_OUTPUTS),
+  /** The parameters of `rig.ts`, by address. */
+  values: z.record(z.string(), valueSchema),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+export type Output = Settings['outputs'][number];
+export type Display = z.infer<typeof displaySchema>;
+
+export const newOutput = (id: number): Output => ({ id, display: null, fullScreen: false });
+
+export const DEFAULT_SETTINGS: Settings = {
+  theme: 'dark',
+  shareName: 'Moshdeck',
+  recordFolder: '',
+  origins: [],
+  outputs: [newOutput(1)],
+  values: {},
+};
 
 export function readSettings(bytes: Uint8Array): Settings {
-  return { ...DEFAULT_SETTINGS, ...validate(settingsSchema.partial(), readFormat(SETTINGS_FORMAT, bytes)) };
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    ...validate(settingsSchema.partial(), readFormat(SETTINGS_FORMAT, bytes)),
+  };
+  return { ...settings, values: readValues(rigTable(settings.outputs), settings.values, []) };
 }
 
-export const writeSettings = (settings: Settings): string => writeFormat(SETTINGS_FORMAT, settings);
+/** A recording does not start again by itself at the next launch. */
+export const writeSettings = (settings: Settings): string =>
+  writeFormat(SETTINGS_FORMAT, {
+    ...settings,
+    values: filterValues(settings.values, (address) => address !== '/record/on'),
+  });
+
+/** Some systems give a projector a new id each time it is plugged in, and then its name is all that is left. */
+export function findDisplay<D extends Display>(
+  displays: readonly D[],
+  wanted: Display | null,
+): D | undefined {
+  return (
+    displays.find(({ id }) => id === wanted?.id) ?? displays.findLast(({ label }) => label === wanted?.label)
+  );
+}

@@ -53,7 +53,7 @@ function completeChain({ effects }: Catalog, listed: string[]): string[] {
   return [...new Set([...listed, ...effects.keys()])];
 }
 
-function readValues(table: ParamTable, stored: Values, warnings: string[]): Values {
+export function readValues(table: ParamTable, stored: Values, warnings: string[]): Values {
   const values: Record<string, Value> = {};
   for (const [address, raw] of Object.entries(stored)) {
     const param = table.get(address);

@@ -14,6 +14,8 @@ export const sourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('camera'), label: name.optional() }),
   // With no id, the browser asks which screen.
   z.object({ kind: z.literal('screen'), id: name.optional(), label: name.optional() }),
+  // Whatever a sender puts on the frame relay.
+  z.object({ kind: z.literal('relay') }),
 ]);
 
 export type SourceRef = z.infer<typeof sourceSchema>;
@@ -57,6 +59,7 @@ export const SOURCE_PARAMS = {
   image: IMAGE_PARAMS,
   camera: CAPTURE_PARAMS,
   screen: CAPTURE_PARAMS,
+  relay: CAPTURE_PARAMS,
 };
 
 const EXTENSIONS = {
@@ -69,6 +72,14 @@ export type FileKind = keyof typeof EXTENSIONS;
 export const MEDIA_EXTENSIONS = [...EXTENSIONS.clip, ...EXTENSIONS.image];
 
 export const fileName = (file: string): string => file.split(/[\\/]/).at(-1)!;
+
+/** Text as part of a file's name on any system, never hidden. Of a long text it keeps the end, where an extension is. */
+export const safeName = (text: string): string =>
+  [...text.replace(/[\\/<>:"|?*\p{Cc}]/gu, '_')]
+    .slice(-50)
+    .join('')
+    .replace(/^[.\s]+/, '')
+    .trim();
 
 export function extensionOf(file: string): string {
   return /\.([^.]+)$/.exec(fileName(file))?.[1]?.toLowerCase() ?? '';
@@ -99,5 +110,7 @@ export function sourceName(source: SourceRef): string {
       return source.label ?? 'Camera';
     case 'screen':
       return source.label ?? 'Screen';
+    case 'relay':
+      return 'Frame relay';
   }
 }

@@ -1,4 +1,4 @@
-import type { Settings } from './settings';
+import type { Display, Settings } from './settings';
 import type { DeckId, Show } from './show';
 import type { SourceRef } from './source';
 
@@ -9,9 +9,43 @@ export interface DeckStatus {
   readonly error: string | null;
 }
 
-export interface Display {
+/** One stream to Spout, Syphon or PipeWire. */
+export interface Publication {
+  readonly name: string;
+  readonly width: number;
+  readonly height: number;
+  readonly fps: number;
+  readonly path: 'GPU' | 'CPU';
+  readonly dropped: number;
+  /** False when it is known that nothing is receiving. */
+  readonly wanted: boolean;
+  readonly problem: string | null;
+}
+
+export interface Sharing {
+  /** What this system has: Spout, Syphon or PipeWire. */
+  readonly backend: string;
+  readonly mix: Publication | null;
+  /** Frames that another program sends through the relay. */
+  readonly relayed: Publication | null;
+}
+
+/** A file that the engine may write to. */
+export interface Capture {
   readonly id: number;
-  readonly label: string;
+  readonly path: string;
+}
+
+export interface Recording extends Capture {
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+export interface RelayStatus {
+  readonly viewers: number;
+  readonly senders: number;
+  /** Web pages that were turned away, for the user to allow or not. */
+  readonly refused: readonly string[];
 }
 
 export interface Screen {
@@ -29,20 +63,29 @@ export interface Status {
   readonly shell: 'desktop' | 'browser';
   readonly engine: boolean;
   readonly decks: Readonly<Record<DeckId, DeckStatus>>;
-  readonly outputOpen: boolean;
-  /** Of the output's display, in frames a second. */
+  readonly openOutputs: readonly number[];
+  /** Of the first output's display, in frames a second. */
   readonly refreshRate: number;
   readonly displays: readonly Display[];
   readonly cameras: readonly string[];
   readonly screens: readonly Screen[];
+  readonly sharing: Sharing;
+  readonly relay: RelayStatus;
+  readonly recording: Recording | null;
+  readonly recordFolder: string;
+  /** The last recording or snapshot that was finished. */
+  readonly saved: string | null;
   readonly notices: readonly Notice[];
   readonly canUndo: boolean;
   readonly canRedo: boolean;
 }
 
-export interface State {
+export interface Stored {
   readonly show: Show;
   readonly settings: Settings;
+}
+
+export interface State extends Stored {
   readonly status: Status;
 }
 
@@ -53,7 +96,12 @@ export function initialStatus(shell: Status['shell']): Status {
     shell,
     engine: false,
     decks: { a: IDLE_DECK, b: IDLE_DECK },
-    outputOpen: false,
+    openOutputs: [],
+    sharing: { backend: '', mix: null, relayed: null },
+    relay: { viewers: 0, senders: 0, refused: [] },
+    recording: null,
+    recordFolder: '',
+    saved: null,
     refreshRate: 60,
     displays: [],
     cameras: [],

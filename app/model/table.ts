@@ -3,6 +3,7 @@ import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS }
 import { COMMON_PARAMS } from './effect';
 import { InputError, suggestion } from './errors';
 import { describeValues, fitValue, readValue, type Param, type Params, type Value } from './params';
+import { rigParams } from './rig';
 import { CHAINS, DECKS, chainPath, effectPath, layerPath, sourcePath, type Catalog, type Show } from './show';
 import { SOURCE_PARAMS, type SourceRef } from './source';
 
@@ -21,10 +22,20 @@ export function checkSource(catalog: Catalog, source: SourceRef): void {
   throw new InputError(`There is no visual called "${source.name}".${hint}`);
 }
 
-export function paramTable(catalog: Catalog, sources: Show['sources']): ParamTable {
+type Outputs = Parameters<typeof rigParams>[0];
+
+export function rigTable(outputs: Outputs): ParamTable {
+  return new Map(rigParams(outputs).flatMap(([path, params]) => entriesAt(path, params)));
+}
+
+const entriesAt = (path: string, params: Params): [string, Param][] =>
+  Object.entries(params).map(([name, param]) => [`${path}/${name}`, param]);
+
+/** Without `outputs`, it has only what a show stores. */
+export function paramTable(catalog: Catalog, sources: Show['sources'], outputs?: Outputs): ParamTable {
   const table = new Map<string, Param>();
   const add = (path: string, params: Params): void => {
-    for (const [name, param] of Object.entries(params)) table.set(`${path}/${name}`, param);
+    for (const entry of entriesAt(path, params)) table.set(...entry);
   };
   add('/mixer', MIXER_PARAMS);
   add('/master', MASTER_PARAMS);
@@ -39,7 +50,7 @@ export function paramTable(catalog: Catalog, sources: Show['sources']): ParamTab
       add(effectPath(chain, effect.name), { ...COMMON_PARAMS, ...effect.params });
     }
   }
-  return table;
+  return outputs ? new Map([...table, ...rigTable(outputs)]) : table;
 }
 
 export function paramAt(table: ParamTable, address: string): Param {

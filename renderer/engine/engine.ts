@@ -1,6 +1,6 @@
 /** Draws a show at a moment that it is told. It reads no clock, so the same steps give the same frames. */
 import { DECK_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from '../../app/model/controls';
-import { sameSize, scaleSize } from '../../app/model/math';
+import { sameSize, scaleSize, type Size } from '../../app/model/math';
 import { applyCurve, soundLevels } from '../../app/model/mixing';
 import type { Picture } from '../../app/model/picture';
 import type { Meters, Signal } from '../../app/model/protocol';
@@ -38,8 +38,8 @@ export interface Engine {
   settled(): Promise<void>;
   /** `scale` is the share of the render size to draw. */
   compose(scale?: number): Composed;
-  /** Draws a picture over black on the context's canvas. */
-  present(picture: Picture, painter: Painter): void;
+  /** Draws a picture on the context's canvas: over black unless `alpha`, and as large as the frame was drawn. */
+  present(picture: Picture, painter: Painter, options?: { size?: Size; alpha?: boolean }): OffscreenCanvas;
   readings(): Pick<Meters, 'moving' | 'sources'>;
 }
 
@@ -127,10 +127,12 @@ export function createEngine({ onLoaded, ...surroundings }: EngineOptions): Engi
       frozen.hold(freeze ? (frozen.target ?? painter.draw(master)) : undefined);
       return { painter, pictures: { ...pictures, master: blackout ? BLACK : (frozen.target ?? master) } };
     },
-    present(picture, painter) {
-      const { drawSize } = painter.frame;
-      if (!sameSize(gpu.canvas, drawSize)) Object.assign(gpu.canvas, drawSize);
-      painter.paint(picture, { framebuffer: null, viewport: whole(drawSize), opaque: true });
+    present(picture, painter, { size = painter.frame.drawSize, alpha = false } = {}) {
+      if (!sameSize(gpu.canvas, size)) Object.assign(gpu.canvas, { width: size.width, height: size.height });
+      // Pixels that exist are enlarged rather than worked out again.
+      const shown = sameSize(size, painter.frame.drawSize) ? picture : painter.draw(picture);
+      painter.paint(shown, { framebuffer: null, viewport: whole(size), opaque: !alpha });
+      return gpu.canvas;
     },
     readings() {
       const moving = { ...glides.values } as Record<string, number>;

@@ -9,15 +9,15 @@ import { withToken, type Link } from '../link';
 import { createEngine } from './engine';
 import { createGpu } from './gl/gpu';
 import { fence } from './gl/readback';
-import type { OutputWindow } from './outputs/output-window';
-import { createPreviews } from './outputs/previews';
+import { createDistributor, type Audience } from './outputs/distributor';
+import type { Windows } from './outputs/windows';
 import { startPacer } from './pacer';
 import { createGovernor } from './quality';
 
 export interface Live {
   follow(state: State, signals: readonly Signal[]): void;
-  /** Whether any mixer is there to see previews. */
-  watched: boolean;
+  audience: Audience;
+  readonly relayed: EventTarget;
 }
 
 /** More frames than this on their way through the GPU would only add delay. */
@@ -27,16 +27,18 @@ const MAX_STEP_SECONDS = 0.5;
 const METERS_MS = 66;
 const FIXED_SCALES = { full: 1, half: 0.5 };
 
-export function startLive(link: Link<Report>, output: OutputWindow, first: State): Live {
+export function startLive(link: Link<Report>, windows: Windows, first: State): Live {
   const gpu = createGpu();
+  const relayed = new EventTarget();
   const engine = createEngine({
     gpu,
     catalog,
     live: true,
+    relayed,
     mediaUrl: (path) => withToken('/media', { path }),
     onLoaded: (deck, id, error) => link.send({ type: 'loaded', deck, id, error }),
   });
-  const previews = createPreviews(gpu, link.offer);
+  const distributor = createDistributor(gpu, engine, link, windows);
   const governor = createGovernor();
   let state = first;
   let inFlight: (() => boolean)[] = [];
@@ -53,19 +55,14 @@ export function startLive(link: Link<Report>, output: OutputWindow, first: State
   function drawFrame(seconds: number): void {
     const { fps, quality } = settings();
     engine.advance(Math.min(seconds, Math.max(MAX_STEP_SECONDS, 1.5 / fps)));
-    const composed = engine.compose(scale());
-    if (output.window) {
-      engine.present(composed.pictures.master, composed.painter);
-      output.show(gpu.canvas);
-    }
-    if (live.watched) previews.offer(composed);
+    distributor.distribute(engine.compose(scale()), state, live.audience);
     inFlight.push(fence(gpu.gl));
     drawnAt.push(performance.now());
     if (quality === 'auto') governor.frame(seconds, Math.min(fps, state.status.refreshRate, 60));
   }
 
   startPacer({
-    screen: () => output.window,
+    screen: () => [...windows.all().values()].find(({ window }) => !window.document.hidden)?.window,
     cap: () => settings().fps,
     draw(seconds) {
       if (gpu.lost) return false;
@@ -89,11 +86,13 @@ export function startLive(link: Link<Report>, output: OutputWindow, first: State
   }, METERS_MS);
 
   const live: Live = {
-    watched: false,
+    audience: { previews: false, stream: false },
+    relayed,
     follow(next, signals) {
       state = next;
       engine.follow(state.show, state.status.decks);
       for (const signal of signals) engine.signal(signal);
+      distributor.follow(state, signals);
     },
   };
   return live;

@@ -4,14 +4,14 @@ import type { Report } from '../../app/model/protocol';
 import type { State } from '../../app/model/state';
 import { connect } from '../link';
 import { startLive, type Live } from './live';
-import { createOutputWindow } from './outputs/output-window';
+import { createWindows } from './outputs/windows';
 import { cameraLabels } from './sources/cameras';
 
-const WATCH_OUTPUT_MS = 200;
+const WATCH_OUTPUTS_MS = 200;
 
 const inBrowser = window.parent !== window;
-const output = createOutputWindow(inBrowser);
-const button = document.querySelector('button')!;
+const windows = createWindows(inBrowser);
+const button = document.createElement('button');
 let live: Live | undefined;
 let known: State | undefined;
 
@@ -22,27 +22,29 @@ const link = connect<Report>({
     known = state;
     live?.follow(state, signals);
     for (const signal of signals) {
-      if (signal.type === 'output') setOutput(signal.open);
+      if (signal.type === 'output') setOutput(signal.output, signal.open);
       if (signal.type === 'find-devices') findCameras();
     }
   },
   message(message) {
-    if (message.type === 'watched' && live) live.watched = message.watched;
+    if (message.type === 'watched' && live) live.audience = message;
   },
+  binary: (data) => live?.relayed.dispatchEvent(new MessageEvent('message', { data })),
 });
 
 function start(state: State): void {
   try {
-    live = startLive(link, output, state);
+    live = startLive(link, windows, state);
   } catch (error) {
     link.send({ type: 'problem', text: messageOf(error) });
   }
-  if (!inBrowser) setOutput(true);
+  if (inBrowser) document.body.append(button);
+  else for (const { id } of state.settings.outputs) setOutput(id, true);
 }
 
-function setOutput(open: boolean): void {
-  if (!open) output.close();
-  else if (!output.open()) {
+function setOutput(id: number, open: boolean): void {
+  if (!open) windows.close(id);
+  else if (!windows.open(id)) {
     link.send({ type: 'problem', text: 'The browser blocked the output window. Click "Open output" below.' });
   }
 }
@@ -51,12 +53,17 @@ function findCameras(): void {
   void cameraLabels().then((labels) => link.send({ type: 'cameras', labels }));
 }
 
-// A browser only opens a pop-up for the frame that was clicked.
-button.onclick = () => setOutput(!output.window);
+const firstClosed = (): number | undefined =>
+  known?.settings.outputs.find(({ id }) => !windows.all().has(id))?.id;
+
+// A browser opens one pop-up for each click, and only for the frame that was clicked.
+button.onclick = () =>
+  setOutput(firstClosed() ?? known!.settings.outputs[0]!.id, firstClosed() !== undefined);
 navigator.mediaDevices.addEventListener('devicechange', findCameras);
 
 setInterval(() => {
-  const open = output.window !== undefined;
-  if (inBrowser) button.textContent = open ? 'Close output' : 'Open output';
-  if (known && known.status.outputOpen !== open) link.send({ type: 'output', open });
-}, WATCH_OUTPUT_MS);
+  const open = [...windows.all().keys()];
+  const label = firstClosed() === undefined ? 'Close output' : 'Open output';
+  if (button.textContent !== label) button.textContent = label;
+  if (known && String(known.status.openOutputs) !== String(open)) link.send({ type: 'outputs', open });
+}, WATCH_OUTPUTS_MS);

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { Menu } from './controls/menu';
+import { OutputsDrawer } from './outputs/drawer';
 import { DeckColumn } from './panels/deck';
 import { Header } from './panels/header';
 import { MasterColumn } from './panels/master';
@@ -8,7 +9,7 @@ import { Notices } from './panels/notices';
 import { OutputBar } from './panels/output-bar';
 import { ShortcutSheet } from './panels/shortcut-sheet';
 import { linkStatus, ready, settings } from './session';
-import { controlsHidden, openMenu, shortcutsShown } from './view';
+import { controlsHidden, openMenu, outputsShown, shortcutsShown } from './view';
 
 export function App(): JSX.Element {
   if (ready.value) return <Mixer />;
@@ -34,7 +35,10 @@ function Mixer(): JSX.Element {
         <MasterColumn />
         <DeckColumn deck="b" />
       </main>
-      <OutputBar />
+      <div>
+        {outputsShown.value && <OutputsDrawer />}
+        <OutputBar />
+      </div>
       {shortcutsShown.value && <ShortcutSheet />}
       {openMenu.value && <Menu menu={openMenu.value} />}
     </div>

@@ -1,8 +1,9 @@
 import { AUTO_FADE, CROSSFADE } from '../../app/model/assign';
 import { clamp } from '../../app/model/math';
+import type { Output } from '../../app/model/settings';
 import { DECKS, sourcePath } from '../../app/model/show';
 import { desktop, meters, ready, refusal, send, set, settings, sources, status, values } from './session';
-import { controlsHidden, openMenu, shortcutsShown } from './view';
+import { controlsHidden, openMenu, outputsShown, shortcutsShown } from './view';
 
 export interface Shortcut {
   /** As `KeyboardEvent.key` names them, in lower case, after any of "mod+" and "shift+". */
@@ -29,14 +30,14 @@ function playOrPause(key: string): void {
   if (kind === 'clip' || kind === 'image') flip(`${sourcePath(deck)}/play`, true);
 }
 
-export function toggleFullScreen(): void {
+export function toggleFullScreen({ id, fullScreen: was }: Output = settings.value.outputs[0]!): void {
   if (status.value.shell === 'browser') {
     refusal.value = 'In a browser, press F in the output window itself.';
     return;
   }
-  const fullScreen = !settings.value.fullScreen || !status.value.outputOpen;
-  send({ type: 'settings', settings: { fullScreen } });
-  if (fullScreen) send({ type: 'output', open: true });
+  const fullScreen = !was || !status.value.openOutputs.includes(id);
+  send({ type: 'place-output', output: id, placement: { fullScreen } });
+  if (fullScreen) send({ type: 'output', output: id, open: true });
 }
 
 const ACTIONS = {
@@ -64,7 +65,15 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { keys: ['1', '2'], shown: '1 2', does: 'Play or pause deck A or deck B', run: playOrPause },
   { keys: ['b'], shown: 'B', does: 'Blackout', run: () => flip('/master/blackout') },
   { keys: ['z'], shown: 'Z', does: 'Freeze', run: () => flip('/master/freeze') },
-  { keys: ['f'], shown: 'F', does: 'Output in full screen', run: toggleFullScreen },
+  { keys: ['f'], shown: 'F', does: 'Output in full screen', run: () => toggleFullScreen() },
+  {
+    keys: ['o'],
+    shown: 'O',
+    does: 'Show or hide the outputs panel',
+    run: () => (outputsShown.value = !outputsShown.value),
+  },
+  { keys: ['r'], shown: 'R', does: 'Start or stop recording', run: () => flip('/record/on') },
+  { keys: ['s'], shown: 'S', does: 'Save a snapshot', run: () => set('/record/snapshot', true) },
   { keys: ['p'], shown: 'P', does: 'Hide or show the controls', run: ACTIONS.controls },
   { keys: ['mod+z'], shown: `${MOD} Z`, does: 'Undo', repeats: true, run: ACTIONS.undo },
   { keys: ['mod+shift+z', 'mod+y'], shown: `${MOD} Shift Z`, does: 'Redo', repeats: true, run: ACTIONS.redo },

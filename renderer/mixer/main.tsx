@@ -5,6 +5,7 @@ import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
 import './styles/panels.css';
+import './styles/outputs.css';
 
 listenForKeys();
 // A file dropped beside a deck must not replace the page.

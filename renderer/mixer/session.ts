@@ -5,6 +5,7 @@ import type { Value } from '../../app/model/params';
 import type { Command, Meters } from '../../app/model/protocol';
 import type { State } from '../../app/model/state';
 import { connect, type LinkStatus } from '../link';
+import { decodeNewest } from '../screen';
 
 export const desktop = (window as { desktop?: DesktopBridge<File> }).desktop;
 
@@ -13,10 +14,11 @@ export const ready = computed(() => state.value !== undefined);
 
 /** Only for use once `ready`. A component that reads one is redrawn only when that part changes. */
 export const select = <T>(pick: (state: State) => T): ReadonlySignal<T> => computed(() => pick(state.value!));
-export const values = select(({ show }) => show.values);
 export const sources = select(({ show }) => show.sources);
 export const chains = select(({ show }) => show.chains);
 export const settings = select((all) => all.settings);
+const showValues = select(({ show }) => show.values);
+export const values = computed(() => ({ ...showValues.value, ...settings.value.values }));
 export const status = select((all) => all.status);
 
 export const linkStatus = signal<LinkStatus>('lost');
@@ -26,8 +28,6 @@ export const preview = signal<ImageBitmap | undefined>(undefined);
 export const engineUrl = signal<string | undefined>(undefined);
 /** Why the last command was turned down. */
 export const refusal = signal<string | undefined>(undefined);
-
-let decoding = false;
 
 const link = connect<Command>({
   state: (next) =>
@@ -41,17 +41,11 @@ const link = connect<Command>({
     if (message.type === 'host-engine') engineUrl.value = message.url;
     if (message.type === 'refused') refusal.value = message.reason;
   },
-  binary(jpeg) {
-    if (decoding) return;
-    decoding = true;
-    void createImageBitmap(jpeg)
-      .then((image) => {
-        const before = preview.value;
-        preview.value = image;
-        before?.close();
-      })
-      .finally(() => (decoding = false));
-  },
+  binary: decodeNewest((image) => {
+    const before = preview.value;
+    preview.value = image;
+    before?.close();
+  }),
 });
 
 export const send = link.send;

@@ -15,6 +15,7 @@ export interface OpenMenu {
 }
 
 export const controlsHidden = signal(false);
+export const outputsShown = signal(false);
 export const shortcutsShown = signal(false);
 export const openMenu = signal<OpenMenu | undefined>(undefined);
 

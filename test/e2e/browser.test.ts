@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/browser';
 import { start } from '../support/cli';
 import { control, drop, pickSource } from '../support/desktop';
-import { ffmpeg, newFolder, RED, solidClip } from '../support/files';
+import { newFolder, RED, solidClip, toneClip } from '../support/files';
 import { colorAt, decodePng, near } from '../support/pixels';
 
 async function openTab(args: string[] = [], flags: string[] = []) {
@@ -47,8 +47,7 @@ test('a denied camera is explained beside its deck, which plays on', async () =>
 });
 
 test("a clip's sound is heard at its pitch, and follows the crossfader", async () => {
-  const clip = ffmpeg('tone.webm', '-f lavfi -i color=red:s=64x36:d=2 -f lavfi -i sine=f=1000:d=2');
-  const mixer = await openTab([clip], ['--autoplay-policy=no-user-gesture-required']);
+  const mixer = await openTab([toneClip()], ['--autoplay-policy=no-user-gesture-required']);
   const engine = mixer.frames().find((frame) => frame.url().includes('engine.html'))!;
   // No machine that runs this has ears, so an analyser listens in on whatever goes to the speakers.
   const pitch = await engine.evaluateHandle(() => {
@@ -83,6 +82,7 @@ test('at 1366×768 nothing is clipped, and every control has a name', async () =
     '--set',
     '/mixer/blend=destination-atop',
   ]);
+  await mixer.keyboard.press('o');
   const faults = await mixer.evaluate(() =>
     [
       ...document.querySelectorAll<HTMLElement>(

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { expect, onTestFinished, test } from 'vitest';
-import { control, drop, launchApp, pickSource, typeValue } from '../support/desktop';
+import { expect, test } from 'vitest';
+import { control, drop, openApp, pickSource, typeValue } from '../support/desktop';
 import {
   BLACK,
   BLUE,
@@ -15,19 +15,10 @@ import {
 } from '../support/files';
 import { colorAt, decodePng, difference, everyPixel, near, numberOf, quartersOf } from '../support/pixels';
 
-async function open(args: string[] = [], options = {}) {
-  const app = await launchApp(['--size', '320x180', ...args], options);
-  onTestFinished(app.close);
-  return {
-    ...app,
-    shows: (color: number[]) => expect.poll(async () => colorAt(await app.look())).toEqual(near(color, 6)),
-  };
-}
-
 test.each([[['--enable-gpu']], [[]]])(
   'two dropped clips play, and the crossfader mixes them in the output window %j',
   async (flags) => {
-    const { mixer, shows } = await open(['visual:grid'], { flags });
+    const { mixer, shows } = await openApp(['visual:grid'], { flags });
     await drop(mixer, 'A', solidClip('red'));
     await drop(mixer, 'B', solidClip('blue', 'webm'));
     await shows(RED);
@@ -56,7 +47,7 @@ test.each([[['--enable-gpu']], [[]]])(
 );
 
 test('the first launch shows a moving demo, in sandboxed pages, and the next launch has the changes', async () => {
-  const { app, mixer, engine, look, dataDir, close } = await launchApp(['--size', '320x180']);
+  const { app, mixer, engine, look, dataDir, close } = await openApp();
   await expect.poll(async () => new Set(everyPixel(await look()).map(String)).size).toBeGreaterThan(2000);
   const first = await look();
   await expect.poll(async () => difference(await look(), first).mean).toBeGreaterThan(5);
@@ -77,12 +68,12 @@ test('the first launch shows a moving demo, in sandboxed pages, and the next lau
   await expect.poll(async () => quartersOf(await look())).toEqual(quarters);
   await close();
 
-  const again = await open([], { dataDir });
+  const again = await openApp([], { dataDir });
   await expect.poll(async () => quartersOf(await again.look())).toEqual(quarters);
 });
 
 test('a bad file is explained beside its deck, as text, and the output plays on', async () => {
-  const { mixer, shows } = await open([solidClip('red')]);
+  const { mixer, shows } = await openApp([solidClip('red')]);
   const alert = () =>
     expect.poll(() => mixer.getByRole('region', { name: 'Deck A' }).getByRole('alert').textContent());
   await drop(mixer, 'A', writeFile('<img src=x>.mp4', 'not a video, only some words'));
@@ -93,7 +84,7 @@ test('a bad file is explained beside its deck, as text, and the output plays on'
 });
 
 test('a clip pauses and scrubs from the transport, and plays on while the output is closed', async () => {
-  const { mixer, look, output } = await open([numberedClip('long.mp4', 150)]);
+  const { mixer, look, output } = await openApp([numberedClip('long.mp4', 150)]);
   await control(mixer, '/deck/a/source/play').click();
   await typeValue(mixer, '/deck/a/source/position', 0.5);
   await expect.poll(async () => numberOf(await look())).toBe(75);
@@ -108,7 +99,7 @@ test('a clip pauses and scrubs from the transport, and plays on while the output
 });
 
 test('the output is bare, keeps the display awake, and F makes it fill the screen', async () => {
-  const { app, mixer, output } = await open([solidClip('red')]);
+  const { app, mixer, output } = await openApp([solidClip('red')]);
   const page = await output();
   expect(
     await page.evaluate(
@@ -143,7 +134,7 @@ test('the output is bare, keeps the display awake, and F makes it fill the scree
 });
 
 test('a camera is picked by name, and an unplugged one holds its last frame and comes back', async () => {
-  const { mixer, engine, look } = await open([solidClip('red')], {
+  const { mixer, engine, look } = await openApp([solidClip('red')], {
     flags: ['--use-fake-device-for-media-stream'],
   });
   // Chromium's stand-in camera cannot be unplugged, so its track is ended the way that would end it.
@@ -152,7 +143,7 @@ test('a camera is picked by name, and an unplugged one holds its last frame and 
     let [track, plugged]: [MediaStreamTrack | undefined, boolean] = [undefined, true];
     navigator.mediaDevices.getUserMedia = async (wanted) => {
       if (!plugged) throw new DOMException('', 'NotFoundError');
-      const stream = await open(wanted);
+      const stream = await openApp(wanted);
       [track] = stream.getTracks();
       return stream;
     };
@@ -174,7 +165,7 @@ test('a camera is picked by name, and an unplugged one holds its last frame and 
 });
 
 test('a window can be captured', async () => {
-  const { mixer, app, look } = await open([pngFile('grey.png', 8, 8, () => [99, 99, 99])]);
+  const { mixer, app, look } = await openApp([pngFile('grey.png', 8, 8, () => [99, 99, 99])]);
   await app.evaluate(
     ({ BrowserWindow }) =>
       void new BrowserWindow({
@@ -199,7 +190,7 @@ test('effects are reordered by their grip, and sliders answer to keys', async ()
     '--set',
     `/master/fx/${set}`,
   ]);
-  const { mixer, shows } = await open([pngFile('black.png', 8, 8, () => BLACK), ...sets]);
+  const { mixer, shows } = await openApp([pngFile('black.png', 8, 8, () => BLACK), ...sets]);
   await shows(WHITE);
   const grip = mixer.getByRole('button', { name: 'Move Master Invert' });
   await grip.evaluate((element) => element.scrollIntoView({ block: 'end' }));

@@ -1,6 +1,7 @@
 /** The browser half of the pixel tests: the real engine, and Canvas 2D to compare it with. */
 import { assign } from '../../app/model/assign';
 import type { Value } from '../../app/model/params';
+import { DEFAULT_SETTINGS } from '../../app/model/settings';
 import { emptyShow, type ChainId, type Show } from '../../app/model/show';
 import { showFromData } from '../../app/model/show-file';
 import { sourceForFile } from '../../app/model/source';
@@ -92,7 +93,12 @@ async function play({
     if (event.loseContext) await loseContext();
     if (event.a) engine.follow((show = { ...show, sources: { ...show.sources, a: sourceOf(event.a) } }));
     for (const [address, value] of Object.entries(event.set ?? {})) {
-      const outcome = assign(paramTable(catalog, show.sources), show, address, value);
+      const outcome = assign(
+        paramTable(catalog, show.sources),
+        { show, settings: DEFAULT_SETTINGS },
+        address,
+        value,
+      );
       engine.follow((show = outcome.show));
       outcome.signals.forEach(engine.signal);
     }

@@ -1,51 +1,47 @@
 import { _electron, type Page } from 'playwright-core';
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { sandboxFlags } from '../../app/host/chromium-flags';
 import { ROOT } from '../../build/paths.mjs';
 import { LOOPBACK_ONLY } from './browser';
 import { newFolder } from './files';
-import { decodePng } from './pixels';
+import { colorAt, decodePng, near } from './pixels';
 
-/** Starts the real app in real Electron. */
-export async function launchApp(args: string[] = [], { dataDir = newFolder(), flags = [] as string[] } = {}) {
+/** Starts the real app in real Electron, with a small picture, until the test ends. */
+export async function openApp(
+  args: string[] = [],
+  { dataDir = newFolder(), flags = [] as string[], env = {} } = {},
+) {
+  const own = ['--port', '0', '--data-dir', dataDir, '--size', '320x180', ...args];
   const app = await _electron.launch({
     executablePath: process.env.MOSHDECK_TEST_ELECTRON,
-    args: [
-      ...sandboxFlags(),
-      ...LOOPBACK_ONLY,
-      ...flags,
-      ROOT,
-      '--',
-      '--port',
-      '0',
-      '--data-dir',
-      dataDir,
-      ...args,
-    ],
+    args: [...sandboxFlags(), ...LOOPBACK_ONLY, ...flags, ROOT, '--', ...own],
+    env: { ...process.env, ...env },
   });
-  async function find(matches: (url: string) => boolean) {
-    const found = () => app.windows().find((page) => !page.isClosed() && matches(page.url()));
-    await expect.poll(found).toBeDefined();
-    return found()!;
+  const close = () => app.close();
+  onTestFinished(close);
+
+  async function titled(title: string) {
+    let found: Page | undefined;
+    async function search() {
+      for (const page of app.windows()) if ((await page.title().catch(() => '')) === title) found = page;
+      return found;
+    }
+    await expect.poll(search).toBeDefined();
+    return found!;
   }
-  const mixer = await find((url) => url.startsWith('http://127.0.0.1'));
-  const engine = await find((url) => url.includes('engine.html'));
-  const output = () => find((url) => url === 'about:blank');
+  const output = (id = 1) => titled(id === 1 ? 'Moshdeck output' : `Moshdeck output ${id}`);
+  const [mixer, engine] = [await titled('Moshdeck'), await titled('Moshdeck engine')];
   await output();
   await mixer
     .getByText(/^\d+ fps$/)
     .first()
     .waitFor();
-  return {
-    app,
-    mixer,
-    engine,
-    output,
-    dataDir,
-    /** What the output window shows. */
-    look: async () => decodePng(await (await output()).screenshot()),
-    close: () => app.close(),
-  };
+
+  /** What an output window shows. */
+  const look = async (id?: number) => decodePng(await (await output(id)).screenshot());
+  const shows = (color: number[], u?: number, v?: number) =>
+    expect.poll(async () => colorAt(await look(), u, v)).toEqual(near(color, 6));
+  return { app, mixer, engine, output, dataDir, look, shows, close };
 }
 
 export const control = (mixer: Page, address: string) => mixer.locator(`[data-address="${address}"]`);

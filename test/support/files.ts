@@ -76,3 +76,10 @@ export const quartersPng = (width = 64, height = 36) =>
     height,
     (x, y) => [RED, GREEN, BLUE, WHITE][+(x >= width / 2) + 2 * +(y >= height / 2)],
   );
+
+export const solidJpeg = (color: string) =>
+  ffmpeg(`${color}.jpg`, `-f lavfi -i color=${color}:s=160x90 -frames:v 1`);
+
+/** A red picture with a tone of 1000 Hz. */
+export const toneClip = () =>
+  ffmpeg('tone.webm', '-f lavfi -i color=red:s=64x36:d=2 -f lavfi -i sine=f=1000:d=2');

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import WebSocket from 'ws';
 import { startHost } from '../../app/host/host';
@@ -15,7 +14,7 @@ export async function openHost(
   shell: 'desktop' | 'browser' = 'desktop',
 ) {
   const options = parseOptions(['--port', '0', '--data-dir', dataDir, ...args]);
-  const host = await startHost({ shell, files: options.positionals, options, pages: join(DIST, 'pages') });
+  const host = await startHost({ shell, files: options.positionals, options, dist: DIST });
   onTestFinished(host.close);
   const { port, hash } = new URL(host.mixerUrl);
   const tokens = { mixer: hash.slice(1), engine: new URL(host.engineUrl).hash.slice(1) };

@@ -1,5 +1,6 @@
 /** Feeds a tape with the seconds of a clip's sound that are about to be heard. */
 import { AudioBufferSink, type InputAudioTrack } from 'mediabunny';
+import { openBus } from './bus';
 import type { Block, Cue, TapeMessage } from './tape';
 
 export interface ClipSound {
@@ -11,14 +12,6 @@ export interface ClipSound {
 /** Audio codecs need a little of what came before to get their first samples right. */
 const RUN_UP = 0.1;
 
-let shared: Promise<AudioContext> | undefined;
-
-async function openAudio(): Promise<AudioContext> {
-  const context = new AudioContext();
-  await context.audioWorklet.addModule('tape-worklet.js');
-  return context;
-}
-
 export function createClipSound(track: InputAudioTrack): ClipSound {
   const sink = new AudioBufferSink(track);
   const asked = new Set<number>();
@@ -29,12 +22,11 @@ export function createClipSound(track: InputAudioTrack): ClipSound {
   const send = (message: TapeMessage): void => node?.port.postMessage(message);
   const fail = (): void => void (problem = "This clip's sound cannot be decoded here.");
 
-  (shared ??= openAudio())
-    .then((context) => {
+  openBus()
+    .then(({ context, decks }) => {
       if (disposed) return;
       node = new AudioWorkletNode(context, 'tape', { numberOfInputs: 0, outputChannelCount: [2] });
-      node.connect(context.destination);
-      return context.resume();
+      node.connect(decks);
     })
     .catch(fail);
 

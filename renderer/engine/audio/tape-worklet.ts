@@ -1,9 +1,5 @@
 import { Tape, type TapeMessage } from './tape';
 
-declare const sampleRate: number;
-declare const AudioWorkletProcessor: new () => { readonly port: MessagePort };
-declare function registerProcessor(name: string, processor: unknown): void;
-
 class TapeProcessor extends AudioWorkletProcessor {
   private readonly tape = new Tape(sampleRate);
   private running = true;

@@ -23,6 +23,8 @@ export interface MovieOptions {
   readonly size: Size;
   readonly fps: number;
   readonly withSound: boolean;
+  /** Encodes in real time, and writes so that the file plays even if it is never finished. */
+  readonly live?: boolean;
   write(data: Uint8Array<ArrayBuffer>, position: number): Promise<void>;
 }
 
@@ -44,7 +46,14 @@ const BITS_PER_PIXEL = 0.25;
 const LEAST_BITRATE = 2e6;
 const SOUND = { sampleRate: 48_000, numberOfChannels: 2 };
 
-export async function openMovie({ container, size, fps, withSound, write }: MovieOptions): Promise<Movie> {
+export async function openMovie({
+  container,
+  size,
+  fps,
+  withSound,
+  live,
+  write,
+}: MovieOptions): Promise<Movie> {
   const { width, height } = size;
   const quality = new Quality({
     bitrate: Math.round(Math.max(LEAST_BITRATE, BITS_PER_PIXEL * width * height * fps)),
@@ -59,10 +68,18 @@ export async function openMovie({ container, size, fps, withSound, write }: Movi
     write: ({ data, position }) => write(data, position),
   });
   const output = new Output({
-    format: container === 'mp4' ? new Mp4OutputFormat() : new WebMOutputFormat(),
-    target: new StreamTarget(stream, { chunked: true, chunkSize: 2 ** 20 }),
+    format:
+      container === 'mp4'
+        ? new Mp4OutputFormat(live ? { fastStart: 'fragmented', minimumFragmentDuration: 0.9 } : {})
+        : new WebMOutputFormat(),
+    target: new StreamTarget(stream, { chunked: !live, chunkSize: 2 ** 20 }),
   });
-  const video = new VideoSampleSource({ codec, quality, keyFrameInterval: 1 });
+  const video = new VideoSampleSource({
+    codec,
+    quality,
+    keyFrameInterval: 1,
+    latencyMode: live ? 'realtime' : 'quality',
+  });
   output.addVideoTrack(video, { frameRate: fps });
   const sound = withSound ? await soundSource(CODECS[container].audio) : undefined;
   if (sound) output.addAudioTrack(sound);

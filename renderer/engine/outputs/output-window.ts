@@ -1,43 +1,38 @@
-/** The projector's window. It is a child of this page, so a frame reaches it with no copy. */
+/** One window on a projector. It is a child of this page, so a frame reaches it with no copy. */
+import { squareTo } from '../../../app/model/homography';
+import type { ValuesOf } from '../../../app/model/params';
 import { OUTPUT_NAME } from '../../../app/model/protocol';
+import { CORNERS, type OUTPUT_PARAMS } from '../../../app/model/rig';
+import { actAsScreen, OBJECT_FITS } from '../../screen';
+
+export type OutputValues = ValuesOf<typeof OUTPUT_PARAMS>;
 
 export interface OutputWindow {
-  /** False if the browser blocked the pop-up. */
-  open(): boolean;
-  close(): void;
-  /** Undefined while it is closed. */
-  readonly window: Window | undefined;
-  /** Hands over the canvas's picture, and leaves the canvas empty. */
-  show(canvas: OffscreenCanvas): void;
+  readonly window: Window;
+  show(image: ImageBitmap, values: OutputValues): void;
 }
 
-export function createOutputWindow(inBrowser: boolean): OutputWindow {
-  let child: { window: Window; context: ImageBitmapRenderingContext } | undefined;
-  const alive = (): typeof child => (child?.window.closed ? (child = undefined) : child);
-  addEventListener('pagehide', () => alive()?.window.close());
+/** Gives nothing if the browser blocked the pop-up. */
+export function openOutputWindow(id: number, inBrowser: boolean): OutputWindow | undefined {
+  const child = window.open('about:blank', `${OUTPUT_NAME}${id}`, 'popup,width=640,height=360');
+  if (!child) return undefined;
+  if (inBrowser) actAsScreen(child);
+  const canvas = furnish(child.document, id);
+  const context = canvas.getContext('bitmaprenderer', { alpha: false })!;
 
   return {
-    open() {
-      if (alive()) return true;
-      const opened = window.open('about:blank', OUTPUT_NAME, 'popup,width=640,height=360');
-      if (!opened) return false;
-      child = {
-        window: opened,
-        context: furnish(opened.document).getContext('bitmaprenderer', { alpha: false })!,
-      };
-      if (inBrowser) standInForDesktop(opened);
-      return true;
+    window: child,
+    show(image, values) {
+      context.transferFromImageBitmap(image);
+      // The compositor fits and pins the picture as it puts it on the screen, so neither costs a pass.
+      canvas.style.objectFit = OBJECT_FITS[values.fit];
+      canvas.style.transform = pinOf(values, child) ?? canvas.style.transform;
     },
-    close: () => alive()?.window.close(),
-    get window() {
-      return alive()?.window;
-    },
-    show: (canvas) => alive()?.context.transferFromImageBitmap(canvas.transferToImageBitmap()),
   };
 }
 
-function furnish(page: Document): HTMLCanvasElement {
-  page.title = 'Moshdeck output';
+function furnish(page: Document, id: number): HTMLCanvasElement {
+  page.title = id === 1 ? 'Moshdeck output' : `Moshdeck output ${id}`;
   Object.assign(page.documentElement.style, { background: '#000', cursor: 'none', overflow: 'hidden' });
   const canvas = page.createElement('canvas');
   Object.assign(canvas.style, {
@@ -45,23 +40,21 @@ function furnish(page: Document): HTMLCanvasElement {
     inset: '0',
     width: '100%',
     height: '100%',
-    objectFit: 'contain',
+    transformOrigin: '0 0',
   });
   page.body.replaceChildren(canvas);
-  for (const type of ['contextmenu', 'dragover', 'drop']) {
+  for (const type of ['contextmenu', 'dragover', 'drop'])
     page.addEventListener(type, (event) => event.preventDefault());
-  }
   return canvas;
 }
 
-/** Full screen and keeping the display awake, which in the desktop app the main process does. */
-function standInForDesktop({ document: page, navigator }: Window): void {
-  const toggle = (): void =>
-    void (page.fullscreenElement ? page.exitFullscreen() : page.documentElement.requestFullscreen());
-  page.addEventListener('keydown', ({ key }) => key.toLowerCase() === 'f' && toggle());
-  page.addEventListener('dblclick', toggle);
-
-  const stayAwake = (): void => void navigator.wakeLock?.request('screen').catch(() => {});
-  page.addEventListener('visibilitychange', stayAwake);
-  stayAwake();
+/** Gives nothing while the corners cross, so the last good shape stays. */
+function pinOf(values: OutputValues, { innerWidth: width, innerHeight: height }: Window): string | undefined {
+  if (CORNERS.every(([name, x, y]) => values[`${name}-x`] === x && values[`${name}-y`] === y)) return 'none';
+  const matrix = squareTo(
+    CORNERS.map(([name]) => [values[`${name}-x`] * width, values[`${name}-y`] * height]),
+  );
+  if (!matrix) return undefined;
+  const [a, b, c, d, e, f, g, h] = matrix;
+  return `matrix3d(${[a, d, 0, g, b, e, 0, h, 0, 0, 1, 0, c, f, 0, 1].join()}) scale(${1 / width}, ${1 / height})`;
 }

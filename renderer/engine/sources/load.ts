@@ -2,6 +2,7 @@ import type { SourceKind, SourceRef } from '../../../app/model/source';
 import { loadCamera, loadScreen } from './capture';
 import { loadClip } from './clip/clip';
 import { loadImage } from './image';
+import { loadRelay } from './relay';
 import type { Loader, Loading, Source } from './source';
 import { loadVisual } from './visual';
 
@@ -11,6 +12,7 @@ const LOADERS: Record<SourceKind, unknown> = {
   visual: loadVisual,
   camera: loadCamera,
   screen: loadScreen,
+  relay: loadRelay,
 };
 
 export function loadSource(source: SourceRef, loading: Loading): Promise<Source> {

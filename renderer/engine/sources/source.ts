@@ -28,6 +28,8 @@ export interface Surroundings {
   readonly catalog: Catalog;
   /** Playing to an audience, rather than rendering to a file. */
   readonly live: boolean;
+  /** Fires a `message` with each JPEG that a sender puts on the frame relay. */
+  readonly relayed?: EventTarget;
   mediaUrl(path: string): string;
 }
 

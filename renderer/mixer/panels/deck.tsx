@@ -85,7 +85,13 @@ function DeckMessages({ deck }: DeckProps): JSX.Element {
   return (
     <div class="messages">
       {upload && <p role="status">{`Copying ${upload.name}… ${Math.round(100 * upload.share)}%`}</p>}
-      {loading && <p role="status">{`Loading ${sourceName(loading.source)}…`}</p>}
+      {loading && (
+        <p role="status">
+          {loading.source.kind === 'relay'
+            ? 'Waiting for a sender…'
+            : `Loading ${sourceName(loading.source)}…`}
+        </p>
+      )}
       {error && <Alert text={error} onDismiss={() => send({ type: 'dismiss', what: deck })} />}
       {problem && !error && <Alert text={problem} />}
     </div>

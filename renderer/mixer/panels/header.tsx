@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
 import { Icon } from '../controls/icon';
+import { TextField } from '../controls/text-field';
+import { Lamps } from '../outputs/lamps';
 import { meters, select, send, settings, status } from '../session';
 import { openMenuBelow, shortcutsShown } from '../view';
 
@@ -22,7 +24,12 @@ export function Header(): JSX.Element {
       >
         <img src="icon.svg" alt="" /> Moshdeck <Icon name="down" />
       </button>
-      <ShowName />
+      <TextField
+        name="Show name"
+        class="show-name"
+        value={showName.value}
+        onCommit={(name) => send({ type: 'rename', name })}
+      />
       <button aria-label="Undo" title="Undo" disabled={!canUndo} onClick={() => send({ type: 'undo' })}>
         <Icon name="undo" />
       </button>
@@ -30,6 +37,7 @@ export function Header(): JSX.Element {
         <Icon name="redo" />
       </button>
       <FrameRate />
+      <Lamps />
       <button
         aria-pressed={contrast}
         onClick={() => send({ type: 'settings', settings: { theme: contrast ? 'dark' : 'high-contrast' } })}
@@ -43,20 +51,6 @@ export function Header(): JSX.Element {
         Shortcuts
       </button>
     </header>
-  );
-}
-
-function ShowName(): JSX.Element {
-  return (
-    <input
-      type="text"
-      class="show-name"
-      aria-label="Show name"
-      maxLength={200}
-      value={showName.value}
-      onChange={(event) => send({ type: 'rename', name: event.currentTarget.value })}
-      onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
-    />
   );
 }
 

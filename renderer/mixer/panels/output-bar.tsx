@@ -2,67 +2,42 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { RENDER_PARAMS } from '../../../app/model/controls';
 import { Control } from '../controls/control';
+import { TextField } from '../controls/text-field';
 import { useStored } from '../hooks';
-import { toggleFullScreen } from '../keys';
-import { engineUrl, send, set, settings, status } from '../session';
+import { OpenButton, Placement } from '../outputs/placement';
+import { engineUrl, set, settings, status } from '../session';
+import { outputsShown } from '../view';
 
 const SIZES = ['640×360', '960×540', '1024×768', '1280×720', '1920×1080', '2560×1440', '3840×2160'];
 
 export function OutputBar(): JSX.Element {
-  const { shell, outputOpen } = status.value;
+  const output = settings.value.outputs[0]!;
   return (
     <footer aria-label="Output">
-      <h2 class={outputOpen ? 'lit' : ''}>Output</h2>
+      <h2 class={status.value.openOutputs.length > 0 ? 'lit' : ''}>Output</h2>
       {engineUrl.value ? (
         <iframe
           key={engineUrl.value}
           src={engineUrl.value}
           title="Open or close the output"
-          allow="camera; display-capture; autoplay; fullscreen; screen-wake-lock"
+          allow="camera; microphone; display-capture; autoplay; fullscreen; screen-wake-lock"
         />
       ) : (
-        <button onClick={() => send({ type: 'output', open: !outputOpen })}>
-          {outputOpen ? 'Close output' : 'Open output'}
-        </button>
+        <OpenButton output={output} />
       )}
-      {shell === 'desktop' && <DisplayPicker />}
+      <Placement output={output} />
       <SizePicker />
       {(['fps', 'quality', 'memory'] as const).map((name) => (
         <Control key={name} address={`/render/${name}`} param={RENDER_PARAMS[name]} />
       ))}
-    </footer>
-  );
-}
-
-function DisplayPicker(): JSX.Element {
-  const { display, fullScreen } = settings.value;
-  const { displays } = status.value;
-  const choose = (id: string): void =>
-    send({ type: 'settings', settings: { display: id ? Number(id) : null } });
-  return (
-    <>
-      <label class="control choice" title="Where the output window goes">
-        <span>Display</span>
-        <select
-          aria-label="Display"
-          value={display ?? ''}
-          onChange={(event) => choose(event.currentTarget.value)}
-        >
-          <option value="">automatic</option>
-          {displays.map(({ id, label }) => (
-            <option key={id} value={id}>
-              {label}
-            </option>
-          ))}
-          {display !== null && !displays.some(({ id }) => id === display) && (
-            <option value={display}>not connected</option>
-          )}
-        </select>
-      </label>
-      <button aria-pressed={fullScreen} onClick={toggleFullScreen}>
-        Full screen
+      <button
+        class="drawer-toggle"
+        aria-pressed={outputsShown.value}
+        onClick={() => (outputsShown.value = !outputsShown.value)}
+      >
+        Outputs
       </button>
-    </>
+    </footer>
   );
 }
 
@@ -93,13 +68,7 @@ function SizePicker(): JSX.Element {
         </select>
       </label>
       {custom && (
-        <input
-          type="text"
-          class="custom-size"
-          aria-label="Custom size, width by height"
-          value={size}
-          onChange={(event) => choose(event.currentTarget.value)}
-        />
+        <TextField name="Custom size, width by height" class="custom-size" value={size} onCommit={choose} />
       )}
     </>
   );

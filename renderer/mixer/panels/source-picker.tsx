@@ -45,6 +45,7 @@ export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
       { label: 'Live' },
       ...cameras(),
       { label: 'Screen or window…', run: () => pickScreen(button) },
+      item('Frame relay', { kind: 'relay' }),
       ...(source ? [{ label: '' }, item('Eject', null)] : []),
     ]);
   }

@@ -1,0 +1,69 @@
+/** Sound for a recording, kept in step with the clock that times its frames. */
+import { AudioSample } from 'mediabunny';
+import { InputError } from '../../../app/model/errors';
+import { openBus } from './bus';
+
+export interface Tap {
+  /** What was heard since the last call, given the seconds since the first. */
+  take(seconds: number): AudioSample[];
+  close(): void;
+}
+
+/** A sound card's clock is not the computer's. Past this, sound is dropped or padded to meet the picture. */
+const MAX_DRIFT = 0.15;
+/** Processing that is meant for speech ruins music. */
+const UNTOUCHED = { echoCancellation: false, autoGainControl: false, noiseSuppression: false };
+
+async function openInput(): Promise<MediaStream> {
+  try {
+    return await navigator.mediaDevices.getUserMedia({ audio: UNTOUCHED });
+  } catch (error) {
+    const denied = (error as Error).name === 'NotAllowedError';
+    throw new InputError(
+      denied ? 'Access to the sound input was denied.' : 'There is no sound input to record.',
+    );
+  }
+}
+
+export async function openTap(from: 'decks' | 'input'): Promise<Tap> {
+  const { context, decks } = await openBus();
+  const { sampleRate } = context;
+  const mediaStream = from === 'input' ? await openInput() : undefined;
+  const source = mediaStream ? new MediaStreamAudioSourceNode(context, { mediaStream }) : decks;
+  const node = new AudioWorkletNode(context, 'tap', {
+    numberOfOutputs: 0,
+    channelCount: 2,
+    channelCountMode: 'explicit',
+  });
+  source.connect(node);
+
+  const heard: Float32Array[] = [];
+  let written: number | undefined;
+  node.port.onmessage = ({ data }: MessageEvent<Float32Array>) => written !== undefined && heard.push(data);
+
+  function stamp(data: Float32Array): AudioSample {
+    const timestamp = written! / sampleRate;
+    written! += data.length / 2;
+    return new AudioSample({ data, format: 'f32', numberOfChannels: 2, sampleRate, timestamp });
+  }
+
+  let lateSince: number | undefined;
+  return {
+    take(seconds) {
+      written ??= 0;
+      const lead = (): number => written! / sampleRate - seconds;
+      const samples = heard.splice(0).flatMap((block) => (lead() < MAX_DRIFT ? stamp(block) : []));
+      // After a busy moment the blocks are only late, so a gap has to last before it is filled.
+      lateSince = lead() < -MAX_DRIFT ? (lateSince ?? seconds) : undefined;
+      if (lateSince !== undefined && seconds - lateSince > 1) {
+        samples.push(stamp(new Float32Array(2 * Math.round(Math.min(-lead(), 10) * sampleRate))));
+      }
+      return samples;
+    },
+    close() {
+      source.disconnect(node);
+      node.port.postMessage('stop');
+      for (const track of mediaStream?.getTracks() ?? []) track.stop();
+    },
+  };
+}

@@ -1,0 +1,70 @@
+/** Takes one composed frame to everywhere that it is wanted. */
+import { BINARY, type Report, type Signal } from '../../../app/model/protocol';
+import { OUTPUT_PARAMS, outputPath, SHARE_PARAMS } from '../../../app/model/rig';
+import { valuesAt } from '../../../app/model/show';
+import type { State } from '../../../app/model/state';
+import { corrected } from '../../../shaders/outputs/correction';
+import { testCard } from '../../../shaders/outputs/test-card';
+import type { Link } from '../../link';
+import type { Composed, Engine } from '../engine';
+import type { Gpu } from '../gl/gpu';
+import { createCaptures } from './captures';
+import { createPreviews } from './previews';
+import { createShareCanvas } from './share-canvas';
+import { createStream } from './stream';
+import type { Windows } from './windows';
+
+export interface Audience {
+  readonly previews: boolean;
+  readonly stream: boolean;
+}
+
+export interface Distributor {
+  follow(state: State, signals: readonly Signal[]): void;
+  distribute(composed: Composed, state: State, audience: Audience): void;
+}
+
+const CHAIN_SHOWN = { mix: 'master', 'deck-a': 'a', 'deck-b': 'b' } as const;
+
+export function createDistributor(
+  gpu: Gpu,
+  { present }: Engine,
+  link: Link<Report>,
+  windows: Windows,
+): Distributor {
+  const previews = createPreviews(gpu, (jpeg) => link.offer(BINARY.preview, jpeg));
+  const stream = createStream(gpu, (jpeg) => link.offer(BINARY.stream, jpeg));
+  const captures = createCaptures(link);
+  const shareCanvas = createShareCanvas();
+
+  return {
+    follow: captures.follow,
+    distribute(composed, { show, settings, status }, audience) {
+      const { pictures, painter } = composed;
+      const share = valuesAt(settings.values, '/share', SHARE_PARAMS);
+      const sharing = share.on && status.shell === 'desktop';
+      // One taker gets the mix in a single pass. For more, it is drawn once and copied.
+      const takers = windows.all().size + Number(sharing) + Number(captures.active) + Number(audience.stream);
+      if (takers > 1) painter.draw(pictures.master);
+
+      for (const [id, output] of windows.all()) {
+        const values = valuesAt(settings.values, outputPath(id), OUTPUT_PARAMS);
+        const picture = values.card ? testCard(id, painter.frame.time) : pictures[CHAIN_SHOWN[values.shows]];
+        // A blackout reaches every projector, and no correction lifts it.
+        const dark = show.values['/master/blackout'] === true && !values.card;
+        output.show(
+          present(dark ? pictures.master : corrected(picture, values), painter).transferToImageBitmap(),
+          values,
+        );
+      }
+      shareCanvas.show(
+        sharing
+          ? present(pictures.master, painter, { alpha: share.alpha }).transferToImageBitmap()
+          : undefined,
+      );
+      captures.offer(painter.frame.size, (size) => present(pictures.master, painter, { size }));
+      if (audience.stream) stream(composed);
+      if (audience.previews) previews(composed);
+    },
+  };
+}

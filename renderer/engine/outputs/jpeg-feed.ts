@@ -1,0 +1,41 @@
+/** JPEGs of what the GPU drew: read back without waiting, encoded on another thread, and never queued. */
+import type { Gpu } from '../gl/gpu';
+import { createReadback } from '../gl/readback';
+import type { Target } from '../gl/targets';
+
+/** Call once a frame. `draw` is called only when another picture is due and there is room for it. */
+export type JpegFeed = (time: number, draw: () => Target) => void;
+
+export interface JpegOptions {
+  readonly fps: number;
+  readonly quality: number;
+  send(jpeg: ArrayBuffer): void;
+}
+
+export function createJpegFeed({ gl, onRestore }: Gpu, { fps, quality, send }: JpegOptions): JpegFeed {
+  const readback = createReadback(gl);
+  let encoder: Worker | undefined;
+  let encoding = false;
+  let [dueAt, offeredAt] = [0, 0];
+  onRestore(readback.restore);
+
+  function encode(image: ImageData): void {
+    encoder ??= new Worker('jpeg-worker.js');
+    encoder.onmessage = ({ data }: MessageEvent<ArrayBuffer | null>) => {
+      encoding = false;
+      if (data) send(data);
+    };
+    encoding = true;
+    encoder.postMessage({ image, quality }, [image.data.buffer]);
+  }
+
+  return (time, draw) => {
+    const arrived = encoding ? undefined : readback.collect();
+    // A picture left over from when somebody last watched is not worth showing.
+    if (arrived && time - offeredAt < 2) encode(arrived);
+    offeredAt = time;
+    if (readback.busy || time < dueAt) return;
+    dueAt = Math.max(dueAt + 1 / fps, time + 0.5 / fps);
+    readback.start(draw());
+  };
+}

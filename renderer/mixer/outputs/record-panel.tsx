@@ -1,0 +1,39 @@
+import type { JSX } from 'preact';
+import { RECORD_PARAMS } from '../../../app/model/rig';
+import { fileName } from '../../../app/model/source';
+import { Control, type ControlProps } from '../controls/control';
+import { TextField } from '../controls/text-field';
+import { send, settings, status } from '../session';
+
+const record = (name: keyof typeof RECORD_PARAMS): ControlProps => ({
+  address: `/record/${name}`,
+  param: RECORD_PARAMS[name],
+});
+
+export function RecordPanel(): JSX.Element {
+  const { recording, recordFolder, saved } = status.value;
+  return (
+    <section aria-label="Recording">
+      <div class="heading">
+        <h2>Recording</h2>
+        <Control {...record('on')} class="record" />
+      </div>
+      <TextField
+        name="Folder for recordings and snapshots"
+        value={settings.value.recordFolder}
+        placeholder={recordFolder}
+        onCommit={(text) => send({ type: 'settings', settings: { recordFolder: text } })}
+      />
+      <div class="pair">
+        {(['format', 'sound', 'fps', 'snapshot'] as const).map((name) => (
+          <Control key={name} {...record(name)} />
+        ))}
+      </div>
+      <p class="facts" title={recording?.path ?? saved ?? undefined}>
+        {recording
+          ? `Writing ${fileName(recording.path)}, ${recording.megabytes} MB`
+          : saved && `Saved ${fileName(saved)}`}
+      </p>
+    </section>
+  );
+}
