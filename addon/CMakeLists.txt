@@ -65,7 +65,8 @@ else()
   find_package(Threads REQUIRED)
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(pipewire REQUIRED IMPORTED_TARGET libpipewire-0.3>=0.3.40)
-  target_sources(moshdeck PRIVATE pipewire/backend.cc pipewire/connection.cc pipewire/video_stream.cc)
+  target_sources(moshdeck PRIVATE
+    pipewire/backend.cc pipewire/connection.cc pipewire/fit.cc pipewire/video_stream.cc)
   target_link_libraries(moshdeck PRIVATE PkgConfig::pipewire Threads::Threads)
   # A worker may still be finishing when Node unloads the addon.
   target_link_options(moshdeck PRIVATE "LINKER:-z,nodelete")

@@ -12,7 +12,7 @@ namespace {
 
 class PipeWireBackend final : public Backend {
  public:
-  explicit PipeWireBackend(const Options& options) : name_(options.name) {
+  explicit PipeWireBackend(const Options& options) : name_(options.name), alpha_(options.treatment.alpha) {
     std::lock_guard lock(connection_);
     connection_.watchNodes();
   }
@@ -28,7 +28,7 @@ class PipeWireBackend final : public Backend {
     // A source must state its size, so it appears with the first frame.
     if (!stream_) {
       name_ = freeName();
-      stream_.emplace(connection_.core(), name_, bitmap.size);
+      stream_.emplace(connection_.core(), name_, bitmap.size, alpha_);
     }
     return stream_->send(bitmap);
   }
@@ -52,6 +52,7 @@ class PipeWireBackend final : public Backend {
   }
 
   std::string name_;
+  const bool alpha_;
   pipewire::Connection connection_;
   std::optional<pipewire::VideoStream> stream_;
 };

@@ -6,6 +6,8 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "pipewire/fit.h"
+
 namespace moshdeck::pipewire {
 namespace {
 
@@ -51,7 +53,8 @@ class Params {
 
 }  // namespace
 
-VideoStream::VideoStream(pw_core* core, const std::string& name, Extent size) : offered_(size) {
+VideoStream::VideoStream(pw_core* core, const std::string& name, Extent size, bool alpha)
+    : latest_(size), offered_(size), border_(alpha ? 0 : 0xff000000) {
   pw_properties* properties =
       pw_properties_new(PW_KEY_MEDIA_CLASS, "Video/Source",
                         // The desktop portal, through which OBS and browsers look, shows only cameras.
@@ -63,6 +66,9 @@ VideoStream::VideoStream(pw_core* core, const std::string& name, Extent size) : 
   events_.version = PW_VERSION_STREAM_EVENTS;
   events_.param_changed = [](void* self, uint32_t id, const spa_pod* param) {
     if (id == SPA_PARAM_Format) static_cast<VideoStream*>(self)->acceptFormat(param);
+  };
+  events_.state_changed = [](void* self, pw_stream_state, pw_stream_state, const char*) {
+    static_cast<VideoStream*>(self)->offerLatestSize();
   };
   pw_stream_add_listener(stream_, &listener_, &events_, this);
 
@@ -98,15 +104,20 @@ bool VideoStream::streaming() const {
   return state == PW_STREAM_STATE_STREAMING;
 }
 
+// Receivers keep their size, and get a scaled picture, until the last has left. GStreamer's, for one, accepts
+// a new size and then reads the frames as if they had the old one.
+void VideoStream::offerLatestSize() {
+  if (latest_ == offered_ || pw_stream_get_state(stream_, nullptr) != PW_STREAM_STATE_PAUSED) return;
+  offered_ = latest_;
+  Params params;
+  const spa_pod* format = params.format(offered_);
+  pw_stream_update_params(stream_, &format, 1);
+}
+
 bool VideoStream::send(const Bitmap& bitmap) {
-  if (bitmap.size != offered_) {
-    offered_ = bitmap.size;
-    Params params;
-    const spa_pod* format = params.format(offered_);
-    pw_stream_update_params(stream_, &format, 1);
-  }
+  latest_ = bitmap.size;
+  offerLatestSize();
   if (!streaming()) return true;
-  if (bitmap.size != agreed_) return false;
 
   bool sent = false;
   if (pw_buffer* buffer = backlogged() ? nullptr : pw_stream_dequeue_buffer(stream_)) {
@@ -133,11 +144,15 @@ bool VideoStream::backlogged() const {
 
 bool VideoStream::fill(spa_buffer& buffer, const Bitmap& bitmap) {
   spa_data& plane = buffer.datas[0];
-  const bool fits = plane.data && plane.maxsize >= bitmap.pixels.size();
-  if (fits) std::memcpy(plane.data, bitmap.pixels.data(), bitmap.pixels.size());
+  const bool fits = plane.data && agreed_.bytes() > 0 && plane.maxsize >= agreed_.bytes();
+  if (fits && bitmap.size == agreed_) {
+    std::memcpy(plane.data, bitmap.pixels.data(), agreed_.bytes());
+  } else if (fits) {
+    fit(bitmap, agreed_, border_, static_cast<uint32_t*>(plane.data));
+  }
   plane.chunk->offset = 0;
-  plane.chunk->size = fits ? static_cast<uint32_t>(bitmap.pixels.size()) : 0;
-  plane.chunk->stride = static_cast<int32_t>(bitmap.size.stride());
+  plane.chunk->size = fits ? static_cast<uint32_t>(agreed_.bytes()) : 0;
+  plane.chunk->stride = static_cast<int32_t>(agreed_.stride());
   plane.chunk->flags = fits ? SPA_CHUNK_FLAG_NONE : SPA_CHUNK_FLAG_CORRUPTED;
 
   if (void* meta = spa_buffer_find_meta_data(&buffer, SPA_META_Header, sizeof(spa_meta_header))) {

@@ -101,7 +101,7 @@ export async function startPipeWire() {
   async function receive(name: string, frames = 1) {
     const serial = await until(`the source "${name}"`, async () => (await sources()).get(name));
     const file = join(mkdtempSync(join(folder, 'frames-')), 'raw');
-    // The source is copied at once, because its buffers are freed under GStreamer when the size changes.
+    // Copying gives buffers straight back, so that a slow pipeline cannot starve the source.
     const pipeline =
       `pipewiresrc target-object=${serial} num-buffers=${frames} always-copy=true ! video/x-raw ! ` +
       `videoconvert ! video/x-raw,format=RGBA ! filesink location=${file}`;
