@@ -56,6 +56,7 @@ export async function startPipeWire() {
     XDG_STATE_HOME: folder,
     DBUS_SESSION_BUS_ADDRESS: bus,
     DBUS_SYSTEM_BUS_ADDRESS: bus,
+    LD_PRELOAD: '', // A sanitizer is meant for the addon alone.
     LC_ALL: 'C.UTF-8',
   };
 

@@ -5,31 +5,15 @@ import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { type Addon, loadAddon, type PixelFormat, type Publisher } from '../../app/host/addon';
 import { buildAddon } from '../../build/addon.mjs';
+import { type Picture, picture, swapRedAndBlue } from '../native/picture';
 import { newFolder, writeFile } from '../support/files';
 import { startPipeWire } from '../support/pipewire';
 
 /** `npm run test:native` runs the PipeWire tests again, on a build with AddressSanitizer. */
 const FOLDER = process.env.MOSHDECK_TEST_ADDON ?? resolve('dist/addon');
 
-/** RGBA in which every pixel and channel differs from its neighbours. */
-function picture(width: number, height: number, { seed = 0, opaque = false, flip = false } = {}) {
-  const data = new Uint8Array(4 * width * height);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const pixel = [(3 * x) % 128, (5 * y) % 128, (x + y + seed) % 128, opaque ? 255 : 128 + (x % 128)];
-      data.set(pixel, 4 * (x + width * (flip ? height - 1 - y : y)));
-    }
-  }
-  return { width, height, data };
-}
-
-function send(
-  publisher: Publisher,
-  { width, height, data }: ReturnType<typeof picture>,
-  format: PixelFormat = 'rgba',
-) {
-  const pixels = format === 'rgba' ? data : data.map((_, at) => data[at % 2 ? at : at ^ 2]!);
-  publisher.bitmap(pixels, width, height, format);
+function send(publisher: Publisher, { width, height, data }: Picture, format: PixelFormat = 'rgba') {
+  publisher.bitmap(format === 'rgba' ? data : swapRedAndBlue(data), width, height, format);
 }
 
 const runNode = (code: string, env = {}) =>
