@@ -4,5 +4,8 @@
  */
 import { hasBuildTools, installPackages, refreshBundles } from './prepare.mjs';
 
-if (['pack', 'publish'].includes(process.env.npm_command ?? '')) installPackages();
+const { npm_command: command = '', npm_config_global: global } = process.env;
+
+// In these cases npm needs the bundles, but has not installed what makes them.
+if (['pack', 'publish'].includes(command) || global === 'true') installPackages();
 if (hasBuildTools()) await refreshBundles();

@@ -1,8 +1,9 @@
-/** Brings a checkout up to date: its packages, then its bundles. It talks on stderr only, to keep JSON clean. */
+/** Brings a checkout up to date: its packages, bundles and addon. It talks on stderr only, to keep JSON clean. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildAddon } from './addon.mjs';
 import { bundledPackages, NOTICES, noticesText } from './notices.mjs';
 import { DIST, ROOT } from './paths.mjs';
 
@@ -19,8 +20,9 @@ export function installPackages() {
   const installedAt = changedAt(join(ROOT, 'node_modules', '.package-lock.json'));
   if (hasBuildTools() && installedAt >= changedAt(join(ROOT, 'package-lock.json'))) return;
   console.error('Installing packages…');
-  // The options of an npm command that led here, such as `npm pack --dry-run`, are inherited.
-  const args = ['ci', '--include=dev', '--no-dry-run', '--no-audit', '--no-fund', '--loglevel=error'];
+  const args = ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+  // An npm command that led here, such as `npm pack --dry-run`, hands its options down.
+  args.push('--no-dry-run', '--no-global');
   const { status } = spawnSync('npm', args, {
     cwd: ROOT,
     stdio: ['ignore', 2, 2],
@@ -50,4 +52,5 @@ export async function refreshBundles() {
 export async function prepare() {
   installPackages();
   await refreshBundles();
+  buildAddon();
 }
