@@ -18,6 +18,9 @@ const RESERVE_BYTES = 64 * 2 ** 20;
 const CHECK_EVERY_BYTES = 8 * 2 ** 20;
 const MAX_BACKLOG_BYTES = 256 * 2 ** 20;
 
+// Under a limit on the size of files, a write must fail rather than end the program.
+process.on('SIGXFSZ', () => {});
+
 /** `onFailure` is called at most once, and nothing more is written after it. */
 export function createCaptureFile(
   folder: string,

@@ -130,7 +130,8 @@ export function createEngine({ onLoaded, ...surroundings }: EngineOptions): Engi
     present(picture, painter, { size = painter.frame.drawSize, alpha = false } = {}) {
       if (!sameSize(gpu.canvas, size)) Object.assign(gpu.canvas, { width: size.width, height: size.height });
       // Pixels that exist are enlarged rather than worked out again.
-      const shown = sameSize(size, painter.frame.drawSize) ? picture : painter.draw(picture);
+      const shown =
+        picture.kind === 'drawn' || sameSize(size, painter.frame.drawSize) ? picture : painter.draw(picture);
       painter.paint(shown, { framebuffer: null, viewport: whole(size), opaque: !alpha });
       return gpu.canvas;
     },

@@ -1,6 +1,6 @@
-// 1 on a line that is this many drawn pixels wide.
+// 1 on a line that is this many pixels wide.
 float stroke(float away, float width) {
-  return clamp(0.5 + 0.5 * width - abs(away) / texel.y, 0.0, 1.0);
+  return clamp(0.5 + 0.5 * width - abs(away) * resolution.y, 0.0, 1.0);
 }
 
 // Bars for colour, steps for black and white level, and a ramp for banding.
@@ -24,7 +24,7 @@ vec4 effect(vec2 uv) {
   float pip = round(clamp(point.x * 20.0 + 0.5 * (params.number - 1.0), 0.0, params.number - 1.0));
   vec2 pipCentre = vec2((pip - 0.5 * (params.number - 1.0)) / 20.0, -0.3);
   float dots = min(distance(point, hand), distance(point, pipCentre));
-  color = mix(color, vec3(1.0, 0.8, 0.0), 1.0 - smoothstep(0.018, 0.018 + texel.y, dots));
+  color = mix(color, vec3(1.0, 0.8, 0.0), 1.0 - smoothstep(0.018, 0.018 + 1.0 / resolution.y, dots));
 
   vec2 toEdge = min(uv, 1.0 - uv) * vec2(resolution.x / resolution.y, 1.0);
   float outline = max(stroke(length(point) - 0.45, 2.0), stroke(min(toEdge.x, toEdge.y), 6.0));

@@ -1,35 +1,11 @@
-import { expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../support/browser';
-import { start } from '../support/cli';
+import { expect, test } from 'vitest';
 import { control, drop, pickSource } from '../support/desktop';
-import { newFolder, RED, solidClip, toneClip } from '../support/files';
+import { RED, solidClip, toneClip } from '../support/files';
 import { colorAt, decodePng, near } from '../support/pixels';
-
-async function openTab(args: string[] = [], flags: string[] = []) {
-  const server = start([
-    'serve',
-    '--no-open',
-    '--port',
-    '0',
-    '--size',
-    '320x180',
-    '--data-dir',
-    newFolder(),
-    ...args,
-  ]);
-  const browser = await launchChromium(flags);
-  onTestFinished(() => browser.close());
-  const mixer = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  await mixer.goto(await server.address());
-  await mixer
-    .getByText(/^\d+ fps$/)
-    .first()
-    .waitFor();
-  return mixer;
-}
+import { openTab } from '../support/tab';
 
 test('one tab is enough to play: a dropped clip reaches the pop-up output', async () => {
-  const mixer = await openTab(['visual:grid']);
+  const { mixer } = await openTab(['visual:grid']);
   const opened = mixer.context().waitForEvent('page');
   await mixer.frameLocator('iframe').getByRole('button', { name: 'Open output' }).click();
   const output = await opened;
@@ -38,7 +14,7 @@ test('one tab is enough to play: a dropped clip reaches the pop-up output', asyn
 });
 
 test('a denied camera is explained beside its deck, which plays on', async () => {
-  const mixer = await openTab([], ['--use-fake-device-for-media-stream', '--deny-permission-prompts']);
+  const { mixer } = await openTab([], ['--use-fake-device-for-media-stream', '--deny-permission-prompts']);
   await pickSource(mixer, 'A', /^Camera$|fake/);
   expect(await mixer.getByRole('region', { name: 'Deck A' }).getByRole('alert').textContent()).toMatch(
     /camera was denied/,
@@ -47,7 +23,7 @@ test('a denied camera is explained beside its deck, which plays on', async () =>
 });
 
 test("a clip's sound is heard at its pitch, and follows the crossfader", async () => {
-  const mixer = await openTab([toneClip()], ['--autoplay-policy=no-user-gesture-required']);
+  const { mixer } = await openTab([toneClip()], ['--autoplay-policy=no-user-gesture-required']);
   const engine = mixer.frames().find((frame) => frame.url().includes('engine.html'))!;
   // No machine that runs this has ears, so an analyser listens in on whatever goes to the speakers.
   const pitch = await engine.evaluateHandle(() => {
@@ -74,7 +50,7 @@ test("a clip's sound is heard at its pitch, and follows the crossfader", async (
 });
 
 test('at 1366×768 nothing is clipped, and every control has a name', async () => {
-  const mixer = await openTab([
+  const { mixer } = await openTab([
     solidClip('red'),
     'visual:tunnel',
     '--set',

@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { control, openApp } from '../support/desktop';
 import { BLUE, ffmpeg, GREEN, quartersPng, RED, solidClip, toneClip, WHITE } from '../support/files';
 import { colorAt, decodePng, near, quartersOf } from '../support/pixels';
+import { openTab } from '../support/tab';
 
 function filesIn(dataDir: string) {
   const folder = join(dataDir, 'recordings');
@@ -68,7 +69,8 @@ describe.each(['mp4', 'webm'])('a recording to %s', (format) => {
       near(BLUE, 12),
     ]);
 
-    const sound = [...run('ffmpeg', file, '-ss 0.5 -t 1', '-ac 1 -ar 16000 -f u8 -')];
+    const all = [...run('ffmpeg', file, '-vn', '-ac 1 -ar 16000 -f u8 -')];
+    const sound = all.slice(all.findIndex((level) => level > 132)).slice(0, 16_000);
     const cycles = sound.filter((level, index) => level > 132 && sound[index - 1] <= 132).length;
     expect(Math.abs(cycles - 1000)).toBeLessThan(250);
   });
@@ -80,6 +82,7 @@ describe.each(['mp4', 'webm'])('a recording to %s', (format) => {
     process.kill(-app.process().pid!, 'SIGKILL');
     await killed;
     const [file] = filesIn(dataDir);
+    expect(`${run('ffprobe', file, '-show_entries stream=codec_type -of csv=p=0')}`).toBe('video\naudio\n');
     expect(lastFrameTime(file)).toBeGreaterThan(seconds - 4);
     expect(colorAt(frameAt(file, 1))).toEqual(near(RED, 12));
   });
@@ -106,19 +109,21 @@ test('a disk that takes no more stops the recording, not the show', async () => 
     'noise.mp4',
     '-f lavfi -i color=gray:s=320x180:d=1,noise=alls=99:allf=t -pix_fmt yuv420p',
   );
-  const { app, mixer, shows, dataDir } = await openApp([
+  const { mixer, server, dataDir } = await openTab([
     noise,
     solidClip('blue', 'webm'),
     '--set',
-    '/record/format=webm',
+    '/record/sound=none',
   ]);
   // A limit on the size of files makes the same writes fail as a full disk does, and needs no root.
-  execFileSync('prlimit', ['--pid', `${await app.evaluate(() => process.pid)}`, `--fsize=${2 ** 20}`]);
+  // Electron's shared memory would fall foul of it, so the host runs by itself.
+  execFileSync('prlimit', ['--pid', `${server.pid}`, `--fsize=${2 ** 20}`]);
   await mixer.keyboard.press('r');
   expect(await mixer.getByRole('alert').textContent()).toMatch(/Cannot write .*disk.*recording has stopped/);
   await mixer.getByRole('button', { name: 'REC', exact: true }).waitFor();
   await mixer.keyboard.press('Shift+ArrowRight');
-  await shows(BLUE);
+  const program = mixer.getByRole('img', { name: /^(Master|Program) preview/ });
+  await expect.poll(async () => colorAt(decodePng(await program.screenshot()))).toEqual(near(BLUE, 12));
   expect(frameAt(filesIn(dataDir)[0], 0).width).toBe(320);
 });
 

@@ -19,7 +19,7 @@ export function start(args: string[], env = {}) {
     await expect.poll(() => output.stdout).toMatch(/http:\S+\n/);
     return /http:\S+/.exec(output.stdout)![0];
   }
-  return { output, ended, stop, address };
+  return { output, ended, stop, address, pid: child.pid };
 }
 
 export const moshdeck = (...args: string[]) => start(args).ended;

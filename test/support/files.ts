@@ -39,11 +39,13 @@ export function numberedClip(name: string, frames: number, encoder = ENCODERS.h2
   return ffmpeg(name, `-f rawvideo -pix_fmt gray -s ${width}x${height} -r ${rate} -i - ${encoder}`, raw);
 }
 
+const TRUE_COLORS =
+  '-vf scale=out_color_matrix=bt709 -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1';
+
 export const solidClip = (color: string, extension = 'mp4') =>
   ffmpeg(
     `${color}.${extension}`,
-    `-f lavfi -i color=${color}:s=160x90:r=30:d=1 -vf scale=out_color_matrix=bt709 -colorspace bt709 ` +
-      `-color_primaries bt709 -color_trc iec61966-2-1 ${extension === 'mp4' ? ENCODERS.h264 : ENCODERS.vp9}`,
+    `-f lavfi -i color=${color}:s=160x90:r=30:d=1 ${TRUE_COLORS} ${extension === 'mp4' ? ENCODERS.h264 : ENCODERS.vp9}`,
   );
 
 export function pngFile(
@@ -82,4 +84,4 @@ export const solidJpeg = (color: string) =>
 
 /** A red picture with a tone of 1000 Hz. */
 export const toneClip = () =>
-  ffmpeg('tone.webm', '-f lavfi -i color=red:s=64x36:d=2 -f lavfi -i sine=f=1000:d=2');
+  ffmpeg('tone.webm', `-f lavfi -i color=red:s=64x36:d=2 -f lavfi -i sine=f=1000:d=2 ${TRUE_COLORS}`);

@@ -52,10 +52,11 @@ export function createDistributor(
         const picture = values.card ? testCard(id, painter.frame.time) : pictures[CHAIN_SHOWN[values.shows]];
         // A blackout reaches every projector, and no correction lifts it.
         const dark = show.values['/master/blackout'] === true && !values.card;
-        output.show(
-          present(dark ? pictures.master : corrected(picture, values), painter).transferToImageBitmap(),
-          values,
-        );
+        const shown = dark ? pictures.master : corrected(picture, values);
+        // A projector is focused on the card, so automatic quality leaves it sharp.
+        const size = values.card ? painter.frame.size : painter.frame.drawSize;
+        const canvas = present(values.card ? painter.draw(shown, size) : shown, painter, { size });
+        output.show(canvas.transferToImageBitmap(), values);
       }
       shareCanvas.show(
         sharing

@@ -17,6 +17,7 @@ import {
 } from 'mediabunny';
 import { InputError } from '../../../app/model/errors';
 import type { Size } from '../../../app/model/math';
+import { leaveOpenEnded } from './open-ended';
 
 export interface MovieOptions {
   readonly container: 'mp4' | 'webm';
@@ -64,14 +65,18 @@ export async function openMovie({
   if (!codec)
     throw new InputError(`No encoder here takes ${width}×${height} video. Try another size, or a folder.`);
 
+  let finishing = false;
   const stream = new WritableStream<StreamTargetChunk>({
-    write: ({ data, position }) => write(data, position),
+    write({ data, position }) {
+      if (live && container === 'webm' && !finishing) leaveOpenEnded(data);
+      return write(data, position);
+    },
   });
   const output = new Output({
     format:
       container === 'mp4'
-        ? new Mp4OutputFormat(live ? { fastStart: 'fragmented', minimumFragmentDuration: 0.9 } : {})
-        : new WebMOutputFormat(),
+        ? new Mp4OutputFormat(live ? { fastStart: 'fragmented', minimumFragmentDuration: 0.5 } : {})
+        : new WebMOutputFormat({ minimumClusterDuration: 0.5 }),
     target: new StreamTarget(stream, { chunked: !live, chunkSize: 2 ** 20 }),
   });
   const video = new VideoSampleSource({
@@ -81,7 +86,7 @@ export async function openMovie({
     latencyMode: live ? 'realtime' : 'quality',
   });
   output.addVideoTrack(video, { frameRate: fps });
-  const sound = withSound ? await soundSource(CODECS[container].audio) : undefined;
+  const sound = withSound ? await soundSource(CODECS[container].audio, live) : undefined;
   if (sound) output.addAudioTrack(sound);
   await output.start();
 
@@ -91,12 +96,17 @@ export async function openMovie({
       await video.add(sample).finally(() => sample.close());
     },
     addSound: async (sample) => sound?.add(sample).finally(() => sample.close()),
-    finish: () => output.finalize(),
+    finish() {
+      finishing = true;
+      return output.finalize();
+    },
   };
 }
 
-async function soundSource(candidates: AudioCodec[]): Promise<AudioSampleSource> {
+async function soundSource(candidates: AudioCodec[], live = false): Promise<AudioSampleSource> {
   const codec = await getFirstEncodableAudioCodec(candidates, SOUND);
   if (!codec) throw new InputError('There is no sound encoder here.');
-  return new AudioSampleSource({ codec, quality: new Quality({ bitrate: 192_000 }), transform: SOUND });
+  // Live sound has this form already, and the resampler would hold back five seconds of the file.
+  const transform = live ? undefined : SOUND;
+  return new AudioSampleSource({ codec, quality: new Quality({ bitrate: 192_000 }), transform });
 }

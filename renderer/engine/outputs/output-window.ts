@@ -1,5 +1,6 @@
 /** One window on a projector. It is a child of this page, so a frame reaches it with no copy. */
 import { squareTo } from '../../../app/model/homography';
+import { sameSize } from '../../../app/model/math';
 import type { ValuesOf } from '../../../app/model/params';
 import { OUTPUT_NAME } from '../../../app/model/protocol';
 import { CORNERS, type OUTPUT_PARAMS } from '../../../app/model/rig';
@@ -23,6 +24,8 @@ export function openOutputWindow(id: number, inBrowser: boolean): OutputWindow |
   return {
     window: child,
     show(image, values) {
+      // A canvas is laid out by its own size, not by that of its bitmap.
+      if (!sameSize(canvas, image)) Object.assign(canvas, { width: image.width, height: image.height });
       context.transferFromImageBitmap(image);
       // The compositor fits and pins the picture as it puts it on the screen, so neither costs a pass.
       canvas.style.objectFit = OBJECT_FITS[values.fit];
