@@ -23,7 +23,8 @@ extraResources:
     to: app.asar.unpacked/dist/addon
 
 mac:
-  # With no x64ArchFiles, an addon built for only one processor fails the build, as it should.
+  # The MIDI library has a binary for each processor. Our addon fails the build unless it is for both.
+  x64ArchFiles: '**/prebuilds/midi-darwin-*/*'
   target:
     - target: dmg
       arch: universal

@@ -1,6 +1,6 @@
 /** Lays out what goes into an installer, where electron-builder.yml looks for it. */
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { bundledPackages, NOTICES, noticesText, packageNotice } from './notices.mjs';
 import { DIST, ROOT } from './paths.mjs';
 
@@ -31,6 +31,24 @@ function manifest() {
   return { name, productName, version, description, license, author, main, desktopName: `${name}.desktop` };
 }
 
+/** The MIDI library finds its binary by its own place on disk, so it is copied rather than bundled. */
+const MIDI_PACKAGES = ['@julusian/midi', 'pkg-prebuilds', 'tslib'];
+
+/** @param {string} to @param {string} platform */
+function stageMidi(to, platform) {
+  /** @param {string} path */
+  const needed = (path) =>
+    !/^(vendor|src-cpp|node_modules)\b|\.(map|ts|md|gyp)$/.test(path) &&
+    (!/^prebuilds./.test(path) || path.includes(`midi-${platform}-`));
+  for (const name of MIDI_PACKAGES) {
+    const from = join(ROOT, 'node_modules', name);
+    cpSync(from, join(to, 'node_modules', name), {
+      recursive: true,
+      filter: (path) => needed(relative(from, path)),
+    });
+  }
+}
+
 export function stage({ to = STAGE, addon = join(DIST, 'addon'), platform = process.platform } = {}) {
   const native = ['moshdeck.node', ...(platform === 'darwin' ? [SYPHON] : [])];
   const missing = native.find((name) => !existsSync(join(addon, name)));
@@ -47,6 +65,7 @@ export function stage({ to = STAGE, addon = join(DIST, 'addon'), platform = proc
     cpSync(join(DIST, name), join(bundles, name), { recursive: true });
   for (const name of native)
     cpSync(join(addon, name), join(to, 'addon', name), { recursive: true, verbatimSymlinks: true });
+  stageMidi(join(to, 'addon', 'midi'), platform);
   writeFileSync(join(to, 'app', 'package.json'), JSON.stringify(manifest(), null, 2));
 
   const notices = [
@@ -54,6 +73,7 @@ export function stage({ to = STAGE, addon = join(DIST, 'addon'), platform = proc
     ...bundledPackages(bundles),
     // Its headers are compiled into the addon.
     packageNotice(join(ROOT, 'node_modules', 'node-addon-api')),
+    ...MIDI_PACKAGES.map((name) => packageNotice(join(ROOT, 'node_modules', name))),
     ...(native.includes(SYPHON) ? [syphonNotice(addon)] : []),
   ];
   writeFileSync(join(to, NOTICES), noticesText(notices));

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { sandboxFlags } from '../host/chromium-flags';
-import { applyOptions, showOfFiles } from '../host/launch';
+import { showOfFiles } from '../host/launch';
 import { portOf } from '../host/options';
 import { ROOT, untilInterrupted, warn, type CliCommand } from './command';
 import { electronEnvironment, hasDisplay, obtainElectron, testRuntime } from './runtimes';
@@ -15,6 +15,7 @@ export const app: CliCommand = {
   async run(files, options, args) {
     // Mistakes are pointed out before anything is downloaded or opened.
     portOf(options);
+    portOf(options, 'osc-port');
     showOfFiles(files);
 
     const serveInstead = (reason: string): Promise<number> => {

@@ -1,11 +1,15 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { RENDER_PARAMS } from '../model/controls';
 import { applyOptions, namesVisual, showOfFiles } from '../host/launch';
 import type { Options } from '../host/options';
-import { attempt } from '../host/files';
+import { openDocument } from '../host/documents';
+import { attempt, statFile } from '../host/files';
+import { readTrack } from '../model/audio/track-file';
 import { InputError } from '../model/errors';
 import { scaleSize } from '../model/math';
+import { HEARING_PARAMS } from '../model/music';
+import type { ReadShow } from '../model/show-file';
 import { DECKS, valuesAt, type Show } from '../model/show';
 import { kindOfFile, sourceName } from '../model/source';
 import { printJson, type CliCommand } from './command';
@@ -37,7 +41,8 @@ export const check: CliCommand = {
   async run(paths, options) {
     if (paths.length === 0) throw new InputError('Name the files or folders to check.');
     const files = paths.flatMap(filesAt);
-    if (files.length === 0) throw new InputError(`There is no video, image or show in ${paths.join(', ')}.`);
+    if (files.length === 0)
+      throw new InputError(`There is nothing that Moshdeck reads in ${paths.join(', ')}.`);
 
     const verdicts: Verdict[] = [];
     await withStudio(options, async (studio) => {
@@ -62,14 +67,46 @@ function filesAt(path: string): string[] {
     .flatMap((entry) => (entry.isDirectory() ? filesAt(join(path, entry.name)) : join(path, entry.name)));
 }
 
+interface Trial {
+  readonly errors?: readonly string[];
+  readonly warnings?: readonly string[];
+  readonly blank?: boolean;
+}
+
 async function judge(studio: Studio, file: string, options: Options): Promise<Verdict> {
-  const kind = namesVisual(file) ? 'visual' : (kindOfFile(file) ?? 'unknown');
-  const messages = (texts: string[]): Message[] => texts.map((message) => ({ message }));
-  try {
-    const { show, warnings } = showOfFiles([file]);
+  const messages = (texts: readonly string[] = []): Message[] => texts.map((message) => ({ message }));
+  let kind: string = namesVisual(file) ? 'visual' : (kindOfFile(file) ?? 'unknown');
+
+  async function tryShow({ show, warnings }: ReadShow): Promise<Trial> {
     const prepared = applyOptions(shrunk(withoutDevices(show, warnings)), options).show;
-    const { errors, blank = false } = await studio.run({ type: 'check', show: prepared }, SECONDS_EACH);
-    if (blank) warnings.push('Every frame that was tried is black.');
+    const { errors, blank } = await studio.run({ type: 'check', show: prepared }, SECONDS_EACH);
+    return {
+      errors,
+      blank,
+      warnings: blank ? [...warnings, 'Every frame that was tried is black.'] : warnings,
+    };
+  }
+
+  async function tryFile(): Promise<Trial> {
+    if (kind === 'audio') {
+      statFile(file);
+      return studio.run(
+        { type: 'analyse', audio: resolve(file), hearing: valuesAt({}, '', HEARING_PARAMS) },
+        SECONDS_EACH,
+      );
+    }
+    if (kind !== 'document') return tryShow(showOfFiles([file]));
+    kind = 'show'; // What one that cannot be read is taken for.
+    const document = openDocument(resolve(file));
+    kind = document.kind;
+    if (document.kind === 'show') return tryShow(document);
+    if (document.kind === 'map') return { warnings: document.map.notes };
+    readTrack(attempt('read', file, () => readFileSync(file)));
+    return {};
+  }
+
+  try {
+    const { errors = [], warnings, blank = false } = await tryFile();
     return {
       file,
       kind,

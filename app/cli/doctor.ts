@@ -1,11 +1,13 @@
+import { createSocket } from 'node:dgram';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { BACKEND_NAME, loadAddon } from '../host/addon';
 import { addonFolder } from '../host/sharing';
-import { DEFAULT_PORT, portOf, type Options } from '../host/options';
+import { DEFAULT_OSC_PORT, DEFAULT_PORT, portOf, type Options } from '../host/options';
 import { startServer } from '../host/server';
 import { messageOf } from '../model/errors';
 import { columns, PAGES, printJson, type CliCommand } from './command';
+import { midiPorts } from './devices';
 import { findChromium, hasDisplay, installedElectron, testRuntime } from './runtimes';
 import { withStudio } from './studio';
 
@@ -30,7 +32,7 @@ export const doctor: CliCommand = {
   name: 'doctor',
   usage: '[--json]',
   summary: 'Says what works on this machine, and how to mend the rest.',
-  options: ['json', 'data-dir', 'port', 'test-runtime'],
+  options: ['json', 'data-dir', 'port', 'osc-port', 'test-runtime'],
   async run(_, options) {
     const electron = options.has('test-runtime') ? testRuntime() : installedElectron();
     const findings = [
@@ -49,6 +51,8 @@ export const doctor: CliCommand = {
       ),
       dataFolder(options.dataDir),
       sharing(),
+      midi(),
+      await oscPort(portOf(options, 'osc-port') ?? DEFAULT_OSC_PORT),
       await port(portOf(options) ?? DEFAULT_PORT),
       ...(electron || findChromium()
         ? await graphics(options)
@@ -77,6 +81,21 @@ function sharing(): Finding {
   const addon = loadAddon(addonFolder(__dirname));
   const lack = 'missing' in addon ? addon : addon.probe();
   return finding(BACKEND_NAME, !lack, lack?.missing ?? 'Ready to share', lack?.fix ?? '');
+}
+
+function midi(): Finding {
+  const { inputs, problem } = midiPorts();
+  const fix = 'OSC, keys and gamepads work without it. On Linux it needs libasound2 and the snd-seq module.';
+  return finding('MIDI', !problem, problem ?? (inputs.join(', ') || 'No controller is plugged in'), fix);
+}
+
+function oscPort(number: number): Promise<Finding> {
+  const socket = createSocket('udp4');
+  const fix = 'Close that program (it may be Moshdeck), or use --osc-port.';
+  return new Promise<Finding>((resolve) => {
+    socket.on('error', () => resolve(finding('OSC', false, `UDP port ${number} is taken`, fix)));
+    socket.bind(number, '127.0.0.1', () => resolve(finding('OSC', true, `UDP port ${number} is free`, fix)));
+  }).finally(() => socket.close());
 }
 
 function dataFolder(path: string): Finding {

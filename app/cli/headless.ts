@@ -51,13 +51,14 @@ export function headlessCommand(useTestRuntime: boolean): (flags: string[]) => s
   return (flags) => [...start, ...display, ...flags, join(__dirname, 'headless.cjs')];
 }
 
-export function openHeadless(command: (flags: string[]) => string[], url: string): Headless {
+export function openHeadless(command: (flags: string[]) => string[], flags: string[], url: string): Headless {
   const profile = mkdtempSync(join(tmpdir(), 'moshdeck-'));
   const graphics = GRAPHICS_FLAGS.map((flag) => `--${flag}`);
   const [program, ...args] = command([
     ...sandboxFlags(),
     ...graphics,
     ...OFFLINE_FLAGS,
+    ...flags,
     `--user-data-dir=${profile}`,
   ]);
   const grouped = process.platform !== 'win32';

@@ -4,16 +4,18 @@ import { parseOptions } from '../host/options';
 import { InputError, suggestion } from '../model/errors';
 import { extensionOf } from '../model/source';
 import { namesVisual } from '../host/launch';
+import { analyse } from './analyse';
 import { app } from './app';
 import { check } from './check';
 import type { CliCommand } from './command';
+import { devices } from './devices';
 import { doctor } from './doctor';
 import { helpFor, overview } from './help';
 import { params } from './params';
 import { render } from './render';
 import { serve } from './serve';
 
-const COMMANDS = [serve, render, check, params, doctor];
+const COMMANDS = [serve, render, check, analyse, params, devices, doctor];
 /** These make no difference to some commands, so that a script can pass them to all. */
 const ALWAYS_ALLOWED = ['data-dir', 'port', 'osc-port', 'test-runtime'];
 

@@ -3,12 +3,14 @@ import { catalog } from '../../shaders/catalog';
 import { showOfFiles } from '../host/launch';
 import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from '../model/controls';
 import { COMMON_PARAMS } from '../model/effect';
+import { AUDIO_PARAMS, REACT_PARAMS } from '../model/music';
 import { labelOf, type Param, type Params } from '../model/params';
 import { OUTPUT_PARAMS, RECORD_PARAMS, SHARE_PARAMS } from '../model/rig';
 import { DEFAULT_SETTINGS } from '../model/settings';
 import { DECKS, sourcePath } from '../model/show';
 import { SOURCE_PARAMS } from '../model/source';
 import { paramTable } from '../model/table';
+import { TEMPO_PARAMS } from '../model/tempo';
 import { columns, printJson, type CliCommand } from './command';
 
 interface Section {
@@ -30,11 +32,14 @@ const SOURCES: [name: string, params: Params, help?: string][] = [
 const SECTIONS: Section[] = [
   { title: 'Mixer', path: '/mixer', params: MIXER_PARAMS },
   { title: 'Master', path: '/master', params: MASTER_PARAMS },
+  { title: 'Tempo', path: '/tempo', params: TEMPO_PARAMS },
+  { title: 'Audio', path: '/audio', params: AUDIO_PARAMS },
   { title: 'Render', path: '/render', params: RENDER_PARAMS },
   { title: 'Output window', path: '/output/N', params: OUTPUT_PARAMS },
   { title: 'Sharing', path: '/share', params: SHARE_PARAMS },
   { title: 'Recording', path: '/record', params: RECORD_PARAMS },
   { title: 'Deck', path: 'DECK', params: DECK_PARAMS },
+  { title: 'React', path: 'DECK/react', params: REACT_PARAMS },
   ...SOURCES.map(([name, params, help]) => ({ title: `Source: ${name}`, path: 'DECK/source', params, help })),
   { title: 'Datamosh layer', path: 'CHAIN/layer', params: LAYER_PARAMS },
   { title: 'Every effect', path: 'CHAIN/fx/EFFECT', params: COMMON_PARAMS },
@@ -77,7 +82,7 @@ function entries(files: readonly string[]): Entry[] {
     ...param,
     label: labelOf(address.split('/').at(-1)!, param),
   });
-  const fixed = [...paramTable(catalog, showOfFiles(files).show.sources, DEFAULT_SETTINGS.outputs)].map(
+  const fixed = [...paramTable(catalog, showOfFiles(files).show, DEFAULT_SETTINGS.outputs)].map(
     ([address, param]) => entry(address, param),
   );
   if (files.length > 0) return fixed;
@@ -115,6 +120,6 @@ function markdown(): string {
           `| \`${path}/${name}\` | ${valuesOf(param)} | ${initialOf(param)} | ${param.help} |`,
       ),
     ].join('\n');
-  const intro = `An address is also the key for \`--set\`. ${LEGEND}\n\n\`npm run docs\` writes this page from the declarations.`;
+  const intro = `An address is also the OSC address, and the key for \`--set\`. ${LEGEND}\n\n\`npm run docs\` writes this page from the declarations.`;
   return ['# Parameters', intro, ...SECTIONS.map(section)].join('\n\n');
 }

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { attempt, statFile } from '../host/files';
+import { attempt } from '../host/files';
 import { applyOptions, showOfFiles } from '../host/launch';
 import { mediaOf } from '../host/shows';
 import { InputError } from '../model/errors';
@@ -22,16 +22,16 @@ export const render: CliCommand = {
     const out = options.text('out');
     if (!out) throw new InputError('Say where the picture goes, as in --out frame.png.');
     const opened = showOfFiles(files);
-    const { show, signals } = applyOptions(opened.show, options);
+    const { show, settings, signals } = applyOptions(opened.show, options);
     const format = formatOf(out);
     const job: RenderJob = {
       type: 'render',
-      show,
+      show: { ...show, values: { ...settings.values, ...show.values } },
       signals,
       frames: options.number('frames', { min: 1, max: 10_000_000, whole: true }) ?? 1,
       fps: options.number('fps', { min: 0.01, max: 1000 }) ?? 60,
       format,
-      audio: soundFor(format, options.text('audio')),
+      audio: settings.audioFile || undefined,
     };
     if ([...mediaOf(job.show), job.audio].includes(resolve(out))) {
       throw new InputError(`${out} is one of the inputs. Pick another --out.`);
@@ -59,14 +59,6 @@ function formatOf(out: string): RenderFormat {
   throw new InputError(
     `Cannot write .${extension}. Use .png, .mp4, .webm, or a folder (end its name with /).`,
   );
-}
-
-function soundFor(format: RenderFormat, audio: string | undefined): string | undefined {
-  if (audio === undefined) return undefined;
-  statFile(audio);
-  if (format === 'mp4' || format === 'webm') return resolve(audio);
-  warn('--audio is left out, because only .mp4 and .webm carry sound.');
-  return undefined;
 }
 
 interface Writer {
@@ -112,6 +104,7 @@ function createWriter(out: string, { format, frames }: RenderJob): Writer {
 /** One line that counts up on a terminal, and a line for each tenth in a log. */
 function createProgress(frames: number): (done: number) => void {
   return (done) => {
+    if (done === 0) return; // The sound is still being analysed.
     const text = `Frame ${done} of ${frames}`;
     if (process.stderr.isTTY) process.stderr.write(`\r${text}${done === frames ? '\n' : ''}`);
     else if (done === frames || done % Math.ceil(frames / 10) === 0) console.error(text);

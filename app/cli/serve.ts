@@ -7,11 +7,26 @@ export const serve: CliCommand = {
   name: 'serve',
   usage: '[FILE [FILE]]',
   summary: 'Runs the mixer in a browser, without Electron.',
-  options: ['size', 'set', 'share', 'allow-origin', 'data-dir', 'port', 'osc-port', 'no-open'],
+  options: [
+    'size',
+    'set',
+    'audio',
+    'map',
+    'share',
+    'allow-origin',
+    'data-dir',
+    'port',
+    'osc-port',
+    'osc-feedback',
+    'network',
+    'no-open',
+  ],
   async run(files, options) {
     const interrupted = untilInterrupted();
     const host = await startHost({ shell: 'browser', files, options, dist: __dirname });
     for (const { text } of host.store.state.status.notices) warn(text);
+    const { osc, midi } = host.store.state.status;
+    for (const problem of [osc.problem, midi.problem]) if (problem) warn(problem);
     console.log(`The mixer is at ${host.mixerUrl}`);
     if (!options.has('no-open') && hasDisplay()) openInBrowser(host.mixerUrl);
     await interrupted;

@@ -28,6 +28,8 @@ interface Running {
 }
 
 const START_SECONDS = 60;
+/** A browser names devices only for a page that may open them. */
+const SEE_DEVICES = ['--use-fake-ui-for-media-stream'];
 
 export async function withStudio<T>(options: Options, work: (studio: Studio) => Promise<T>): Promise<T> {
   const token = newToken();
@@ -75,7 +77,11 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
 
   async function run(job: Job, seconds: number, receivers: Receivers = {}): Promise<JobResult> {
     command ??= headlessCommand(options.has('test-runtime'));
-    const own = (browser ??= openHeadless(command, `http://127.0.0.1:${server.port}/offline.html#${token}`));
+    const own = (browser ??= openHeadless(
+      command,
+      job.type === 'devices' ? SEE_DEVICES : [],
+      `http://127.0.0.1:${server.port}/offline.html#${token}`,
+    ));
     let timer: NodeJS.Timeout | undefined;
     try {
       return await new Promise<JobResult>((finish, fail) => {
@@ -117,6 +123,6 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
 }
 
 function filesOf(job: Job | undefined): string[] {
-  if (!job || job.type === 'probe') return [];
-  return [...mediaOf(job.show), ...(job.type === 'render' && job.audio ? [job.audio] : [])];
+  if (!job) return [];
+  return [...('show' in job ? mediaOf(job.show) : []), ...('audio' in job && job.audio ? [job.audio] : [])];
 }

@@ -1,9 +1,9 @@
 import { dialog, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
 import writeFileAtomic from 'write-file-atomic';
 import { fileError } from '../host/files';
+import type { ShowCommand } from '../host/director';
 import type { Host } from '../host/host';
 import { MENU_CHANNEL, type PageAction } from '../model/desktop-bridge';
-import type { Command } from '../model/protocol';
 import { THEMES } from '../model/settings';
 import { chainName, DECKS, type DeckId } from '../model/show';
 import { writeShow } from '../model/show-file';
@@ -15,7 +15,7 @@ const MEDIA_FILES = { name: 'Videos and images', extensions: MEDIA_EXTENSIONS };
 const SEPARATOR: Item = { type: 'separator' };
 
 export function installMenu({ store, director }: Host, mixer: BrowserWindow): void {
-  const run = (command: Command) => (): void => director.command(command);
+  const run = (command: ShowCommand) => (): void => director.command(command);
   const inPage = (action: PageAction) => (): void => mixer.webContents.send(MENU_CHANNEL, action);
 
   // Dialogs have no parent, so that the mixer can still be played while one is open.

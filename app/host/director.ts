@@ -1,75 +1,50 @@
-/** Carries out commands and the engine's reports: the only code that changes the show while it runs. */
+/** Carries out commands and the engine's reports. */
 import { isAbsolute } from 'node:path';
 import { catalog } from '../../shaders/catalog';
-import { assign } from '../model/assign';
+import { hearingFile } from '../model/assign';
 import { InputError, messageOf, suggestion } from '../model/errors';
-import { diff } from '../model/patch';
-import type { Command, Report, Signal } from '../model/protocol';
+import type { Command, Report } from '../model/protocol';
 import {
   emptyShow,
   filterValues,
   withEffectAt,
-  withRenderValuesOf,
+  withVenueOf,
   withSource,
   type DeckId,
   type Show,
 } from '../model/show';
 import { isRigAddress } from '../model/rig';
-import type { Settings } from '../model/settings';
 import { kindOfFile, sourceForFile, type SourceRef } from '../model/source';
 import { IDLE_DECK, type DeckStatus, type Status } from '../model/state';
-import { checkSource, paramTable, type ParamTable } from '../model/table';
+import { checkSource } from '../model/table';
+import { commandControl, importMap } from './control/commands';
+import { openDocument } from './documents';
+import type { Editor } from './editor';
 import { commandOutputs } from './outputs';
-import { demoShow, openShow } from './shows';
+import { demoShow } from './shows';
 import type { Store } from './store';
-import { createUndoHistory } from './undo';
+
+export type ShowCommand = Exclude<Command, { type: 'gesture' | 'unpair' }>;
+type ShowReport = Exclude<Report, { type: 'meters' | 'captured' | 'beat' }>;
 
 export interface Director {
   /** Throws an `InputError` if the command cannot be done. */
-  command(command: Command): void;
-  report(report: Exclude<Report, { type: 'meters' | 'captured' }>): void;
+  command(command: ShowCommand): void;
+  report(report: ShowReport): void;
 }
 
 /** `onReplace` is called just before a whole show gives way to another. */
-export function createDirector(store: Store, onReplace: () => void): Director {
-  const history = createUndoHistory();
-  let cached: { sources: Show['sources']; outputs: Settings['outputs']; table: ParamTable } | undefined;
+export function createDirector(store: Store, editor: Editor, onReplace: () => void): Director {
+  const { edit } = editor;
   let lastLoad = 0;
 
-  function tableOf({ sources }: Show): ParamTable {
-    const { outputs } = store.state.settings;
-    if (cached?.sources !== sources || cached.outputs !== outputs) {
-      cached = { sources, outputs, table: paramTable(catalog, sources, outputs) };
-    }
-    return cached.table;
-  }
-
-  const undoStatus = (): Partial<Status> => ({ canUndo: history.canUndo, canRedo: history.canRedo });
   const withDeck = (deck: DeckId, status: DeckStatus): Partial<Status> => ({
     decks: { ...store.state.status.decks, [deck]: status },
   });
 
-  function edit(show: Show, { subject, status, signals = [] }: EditOptions = {}): void {
-    if (diff(store.state.show, show).length > 0) history.record(store.state.show, subject);
-    store.update({ show, status: { ...status, ...undoStatus() } }, ...signals);
-  }
-
   function replace(show: Show): void {
     onReplace();
-    edit(withRenderValuesOf(show, store.state.show), { status: { decks: { a: IDLE_DECK, b: IDLE_DECK } } });
-  }
-
-  /** Undo takes back edits. What is being played, such as a blackout, stays as it is. */
-  function travel(to: Show | undefined): void {
-    if (!to) return;
-    const { show } = store.state;
-    const table = tableOf(to);
-    const played = (address: string): boolean => table.get(address)?.played ?? false;
-    const values = {
-      ...filterValues(to.values, (address) => !played(address)),
-      ...filterValues(show.values, played),
-    };
-    store.update({ show: { ...to, values }, status: undoStatus() });
+    edit(withVenueOf(show, store.state.show), { status: { decks: { a: IDLE_DECK, b: IDLE_DECK } } });
   }
 
   function load(deck: DeckId, source: SourceRef | null): void {
@@ -81,26 +56,25 @@ export function createDirector(store: Store, onReplace: () => void): Director {
 
   function open(deck: DeckId, path: string): void {
     try {
-      if (kindOfFile(path) !== 'show') return load(deck, sourceForFile(path));
+      const kind = kindOfFile(path);
+      if (kind !== 'document' && kind !== 'audio') return load(deck, sourceForFile(path));
       requireAbsolute(path);
-      const { show, warnings } = openShow(path);
-      replace(show);
-      for (const warning of warnings) store.notify(warning);
+      const document = kind === 'document' ? openDocument(path) : undefined;
+      if (document?.kind === 'map') return importMap(store, editor, document.map);
+      if (document?.kind !== 'show')
+        return store.update({ settings: hearingFile(store.state.settings, path) });
+      replace(document.show);
+      for (const warning of document.warnings) store.notify(warning);
     } catch (error) {
       store.update({ status: withDeck(deck, { loading: null, error: messageOf(error) }) });
     }
   }
 
-  function command(command: Command): void {
+  function command(command: ShowCommand): void {
     const { show, settings, status } = store.state;
     switch (command.type) {
-      case 'set': {
-        const { address } = command;
-        const { signals, ...next } = assign(tableOf(show), store.state, address, command.value);
-        if (isRigAddress(address) || tableOf(show).get(address)?.played)
-          return store.update(next, ...signals);
-        return edit(next.show, { subject: address, signals });
-      }
+      case 'set':
+        return editor.set([command], command.address);
       case 'reset': {
         const stays = (address: string): boolean =>
           !address.startsWith(`${command.path}/`) || address.endsWith('/on');
@@ -126,13 +100,14 @@ export function createDirector(store: Store, onReplace: () => void): Director {
       case 'new-show':
         return replace(command.demo ? demoShow() : emptyShow(catalog));
       case 'undo':
-        return travel(history.undo(show));
+        return editor.undo();
       case 'redo':
-        return travel(history.redo(show));
+        return editor.redo();
       case 'settings':
         return store.update({ settings: { ...settings, ...command.settings } });
       case 'dismiss': {
         const { what } = command;
+        if (what === 'import') return store.update({ status: { imported: null } });
         if (typeof what !== 'number') return store.update({ status: withDeck(what, IDLE_DECK) });
         return store.update({ status: { notices: status.notices.filter(({ id }) => id !== what) } });
       }
@@ -141,12 +116,18 @@ export function createDirector(store: Store, onReplace: () => void): Director {
       case 'place-output':
       case 'output':
         return commandOutputs(store, command);
+      case 'modulator':
+      case 'binding':
+      case 'clear-bindings':
+      case 'factory-map':
+      case 'learn':
+        return commandControl(store, editor, command);
       case 'find-devices':
         return store.update({}, command);
     }
   }
 
-  function report(report: Exclude<Report, { type: 'meters' | 'captured' }>): void {
+  function report(report: ShowReport): void {
     switch (report.type) {
       case 'loaded': {
         const { deck, id, error } = report;
@@ -159,6 +140,15 @@ export function createDirector(store: Store, onReplace: () => void): Director {
       }
       case 'cameras':
         return store.update({ status: { cameras: report.labels } });
+      case 'audio-inputs':
+        return store.update({ status: { audioInputs: report.labels } });
+      case 'fired': {
+        const { address } = report;
+        const wired = store.state.show.modulators.some(({ target }) => target === address);
+        if (wired && editor.table.get(address)?.type === 'trigger')
+          editor.set([{ address, value: true }], address);
+        return;
+      }
       case 'outputs':
         return store.update({ status: { openOutputs: report.open } });
       case 'problem':
@@ -167,12 +157,6 @@ export function createDirector(store: Store, onReplace: () => void): Director {
   }
 
   return { command, report };
-}
-
-interface EditOptions {
-  readonly subject?: string;
-  readonly status?: Partial<Status>;
-  readonly signals?: readonly Signal[];
 }
 
 function requireAbsolute(path: string): void {

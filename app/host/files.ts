@@ -1,4 +1,4 @@
-import { readFileSync, statSync, type Stats } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { InputError, messageOf } from '../model/errors';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -38,7 +38,24 @@ const MAX_TEXT_MEGABYTES = 8;
 
 export function readSmallFile(path: string): Uint8Array {
   if (statFile(path).size > MAX_TEXT_MEGABYTES * 2 ** 20) {
-    throw new InputError(`Cannot read ${path}: it is over ${MAX_TEXT_MEGABYTES} MB, the limit for a show.`);
+    throw new InputError(
+      `Cannot read ${path}: it is over ${MAX_TEXT_MEGABYTES} MB, the limit for a show, a preset or a map.`,
+    );
   }
   return attempt('read', path, () => readFileSync(path));
+}
+
+/** Enough of a file to tell what it is. */
+export function readStart(path: string): Uint8Array {
+  statFile(path);
+  const descriptor = attempt('read', path, () => openSync(path, 'r'));
+  try {
+    const start = new Uint8Array(256);
+    return start.subarray(
+      0,
+      attempt('read', path, () => readSync(descriptor, start)),
+    );
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -1,9 +1,12 @@
 /** huff's relay: senders and viewers that pass text and frames to each other, with no token. */
+import type { IncomingMessage } from 'node:http';
 import { WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
 import { InputError, messageOf } from '../model/errors';
 import { checkJpeg, MAX_PACKET_BYTES, rawFrame, readPacket } from '../model/huff-packet';
 import type { RelayStatus } from '../model/state';
+import type { OscReceiver } from './control/osc';
+import { looksLikeOsc } from './control/osc-codec';
 import { createLatest, type Latest } from './latest';
 import { refuseUpgrade, type SocketService } from './server';
 import type { Sharer } from './sharing';
@@ -36,6 +39,8 @@ const helloSchema = z.object({
 interface Client {
   readonly socket: WebSocket;
   readonly frames: Latest;
+  /** A program that is no web page could as well send OSC by UDP, so it may here. */
+  readonly isProgram: boolean;
   hello?: z.infer<typeof helloSchema>;
 }
 
@@ -54,7 +59,7 @@ class ExplainingSocket extends WebSocket {
   }
 }
 
-export function createFrameRelay(store: Store, sharing: Sharer): FrameRelay {
+export function createFrameRelay(store: Store, sharing: Sharer, receiveOsc: OscReceiver): FrameRelay {
   const server = new WebSocketServer({
     noServer: true,
     maxPayload: MAX_PACKET_BYTES,
@@ -104,6 +109,7 @@ export function createFrameRelay(store: Store, sharing: Sharer): FrameRelay {
   }
 
   function onBinary(from: Client, data: Buffer): void {
+    if (from.isProgram && !from.hello && looksLikeOsc(data)) return receiveOsc(data, 'Relay', true);
     const { role = '', width, height } = from.hello ?? {};
     const bare = /^(syphon|spout)-sender$/.test(role) && width !== undefined && height !== undefined;
     const raw = readPacket(data) ?? (bare ? rawFrame({ width, height }, data) : undefined);
@@ -120,8 +126,8 @@ export function createFrameRelay(store: Store, sharing: Sharer): FrameRelay {
     tell(from, 'mirror-ack');
   }
 
-  function join(socket: WebSocket): void {
-    const client: Client = { socket, frames: createLatest(socket) };
+  function join(socket: WebSocket, { headers }: IncomingMessage): void {
+    const client: Client = { socket, frames: createLatest(socket), isProgram: headers.origin === undefined };
     clients.add(client);
     socket.on('error', () => {}); // ws has already closed it.
     socket.on('close', () => clients.delete(client) && review());

@@ -2,15 +2,21 @@
 import { join } from 'node:path';
 import { SOCKET_PATH } from '../model/protocol';
 import { DEFAULT_SETTINGS } from '../model/settings';
-import { filterValues, withRenderValuesOf, type Show } from '../model/show';
+import { filterValues, withVenueOf, type Show } from '../model/show';
 import { initialStatus, type Status } from '../model/state';
 import { newToken } from './access';
 import { createCaptures } from './captures';
+import { startControl, type Control } from './control/control';
+import { openMidiSystem, type MidiSystem } from './control/midi-system';
+import { createOscQuery } from './control/oscquery';
 import { createDirector, type Director } from './director';
+import { createEditor } from './editor';
 import { createFrameRelay } from './frame-relay';
 import { applyOptions, showOfFiles } from './launch';
 import { mediaRoute, uploadRoute } from './media';
-import { DEFAULT_PORT, portOf, type Options } from './options';
+import { machineAddresses, watchNetwork } from './network';
+import { DEFAULT_OSC_PORT, DEFAULT_PORT, portOf, type Options } from './options';
+import { createPairing } from './pairing';
 import { createRelay } from './relay';
 import { PortError, startServer, type SocketService, type WebServer } from './server';
 import { addonFolder, createSharer, type Sharer } from './sharing';
@@ -24,11 +30,14 @@ export interface HostOptions {
   readonly options: Options;
   /** The folder of the build: its pages and its addon. */
   readonly dist: string;
+  /** What the tests cannot have for real: MIDI ports, and addresses on a network. */
+  readonly machine?: { midi?(): MidiSystem; addresses?(): string[] };
 }
 
 export interface Host {
   readonly store: Store;
   readonly director: Director;
+  readonly control: Control;
   readonly sharing: Sharer;
   readonly mixerUrl: string;
   /** On another origin than the mixer, so that the engine gets its own process and cannot reach into it. */
@@ -37,51 +46,70 @@ export interface Host {
   close(): Promise<void>;
 }
 
-export async function startHost({ shell, files, options, dist }: HostOptions): Promise<Host> {
-  const port = portOf(options);
+export async function startHost({ shell, files, options, dist, machine }: HostOptions): Promise<Host> {
+  const [port, oscPort = DEFAULT_OSC_PORT] = [portOf(options), portOf(options, 'osc-port')];
   const opened = files.length > 0 ? showOfFiles(files) : undefined;
   const store = createStore({ show: demoShow(), settings: DEFAULT_SETTINGS, status: initialStatus(shell) });
   const storage = openStorage(options.dataDir, store.notify);
   const saved = storage.show.loaded;
 
-  const chosen = opened
-    ? withRenderValuesOf(opened.show, saved ?? opened.show)
-    : thawed(saved ?? store.state.show);
-  const { show, settings } = applyOptions(chosen, options, storage.settings.loaded);
+  const chosen = opened ? withVenueOf(opened.show, saved ?? opened.show) : thawed(saved ?? store.state.show);
+  const { show, settings, warnings } = applyOptions(chosen, options, storage.settings.loaded);
   store.update({ show, settings });
-  for (const warning of opened?.warnings ?? []) store.notify(warning);
+  for (const warning of [...(opened?.warnings ?? []), ...warnings]) store.notify(warning);
 
-  const tokens = { mixer: storage.token, engine: newToken() };
+  const tokens = {
+    mixer: storage.token.value,
+    engine: newToken(),
+    get remote() {
+      return storage.remoteToken.value;
+    },
+  };
   const engineUrl = (): string => `http://localhost:${server.port}/engine.html#${tokens.engine}`;
-  const director = createDirector(store, () => storage.archive(store.state.show));
+  const editor = createEditor(store);
+  const director = createDirector(store, editor, () => storage.archive(store.state.show));
+  const openMidi = machine?.midi ?? (() => openMidiSystem(addonFolder(dist)));
+  const control = await startControl({ store, editor, director, oscPort, openMidi });
+  const pairing = createPairing(storage.remoteToken, () => server.port);
   const sharing = createSharer(store, addonFolder(dist));
   const captures = createCaptures(
     store,
     options.has('data-dir') ? join(options.dataDir, 'recordings') : undefined,
   );
-  const frames = createFrameRelay(store, sharing);
+  const frames = createFrameRelay(store, sharing, control.receiveOsc);
   const relay = createRelay({
     store,
     director,
     tokens,
     captures,
     frames,
+    control,
+    pairing,
     engineUrl: shell === 'browser' ? engineUrl : undefined,
   });
-  const sockets = (path: string): SocketService => (path === SOCKET_PATH ? relay : frames);
+  const sockets = (path: string, local: boolean): SocketService | undefined =>
+    path === SOCKET_PATH ? relay : local ? frames : undefined;
 
   const added = new Set(pathsOf(sourcesIn(store.state)));
   const routes = {
-    'GET /media': mediaRoute((path) => added.has(path)),
+    'GET /media': mediaRoute((path) => added.has(path) || path === store.state.settings.audioFile),
     'POST /upload': uploadRoute(join(options.dataDir, 'media')),
   };
   const listen = (at: number): Promise<WebServer> =>
-    startServer({ port: at, tokens, pages: join(dist, 'pages'), routes, sockets });
+    startServer({
+      port: at,
+      tokens,
+      pages: join(dist, 'pages'),
+      routes,
+      sockets,
+      query: createOscQuery(store, editor),
+    });
   const server = await listen(port ?? DEFAULT_PORT).catch(async (error: unknown) => {
     // A script that asked for a port relies on it. A VJ just wants the show to start.
-    if (!(error instanceof PortError)) throw error;
-    if (shell === 'browser' && port !== undefined)
-      throw new PortError(`${error.message} Pick another with --port.`);
+    if (!(error instanceof PortError) || (shell === 'browser' && port !== undefined)) {
+      control.close();
+      throw error instanceof PortError ? new PortError(`${error.message} Pick another with --port.`) : error;
+    }
     const fallback = await listen(0);
     store.notify(`${error.message} Moshdeck is on port ${fallback.port} instead.`);
     return fallback;
@@ -91,6 +119,11 @@ export async function startHost({ shell, files, options, dist }: HostOptions): P
   if (opened && saved) storage.archive(saved);
   storage.show.save(store.state.show);
   sharing.start();
+  const stopWatching = watchNetwork(store, machine?.addresses ?? machineAddresses, [
+    server,
+    control,
+    pairing,
+  ]);
   store.subscribe(({ state, before }) => {
     for (const path of pathsOf(sourcesIn(state))) added.add(path);
     if (state.show !== before.show) storage.show.save(state.show);
@@ -100,10 +133,13 @@ export async function startHost({ shell, files, options, dist }: HostOptions): P
   return {
     store,
     director,
+    control,
     sharing,
-    mixerUrl: `http://127.0.0.1:${server.port}/#${tokens.mixer}`,
+    mixerUrl: `http://127.0.0.1:${server.port}/mixer.html#${tokens.mixer}`,
     engineUrl: engineUrl(),
     async close() {
+      stopWatching();
+      control.close();
       await captures.close();
       relay.close();
       frames.close();

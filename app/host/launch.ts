@@ -1,17 +1,20 @@
 /** From files and options on a command line to the show that they mean. */
 import { resolve } from 'node:path';
 import { catalog } from '../../shaders/catalog';
-import { assign, type Outcome } from '../model/assign';
+import { assign, hearingFile, type Outcome } from '../model/assign';
+import { withMap } from '../model/control/map-file';
 import { InputError } from '../model/errors';
-import { DEFAULT_SETTINGS, preferencesSchema } from '../model/settings';
+import { DEFAULT_SETTINGS, preferencesSchema, type Settings } from '../model/settings';
 import { emptyShow, type Show } from '../model/show';
 import type { ReadShow } from '../model/show-file';
 import { kindOfFile, sourceForFile, type SourceRef } from '../model/source';
 import { checkSource, paramTable, readAssignment } from '../model/table';
 import { validate } from '../model/text';
+import { factoryMap } from './control/maps';
+import { readListeners } from './control/osc-port';
+import { openAs } from './documents';
 import { statFile } from './files';
 import type { Options } from './options';
-import { openShow } from './shows';
 
 const VISUAL_PREFIX = 'visual:';
 
@@ -20,10 +23,10 @@ export const namesVisual = (file: string): boolean => file.startsWith(VISUAL_PRE
 /** One show file, or a new show with one or two sources and no effects. */
 export function showOfFiles(files: readonly string[]): ReadShow {
   if (files.length > 2) throw new InputError(`There are two decks, but ${files.length} files were given.`);
-  const showFile = files.find((file) => kindOfFile(file) === 'show');
+  const showFile = files.find((file) => kindOfFile(file) === 'document');
   if (showFile && files.length > 1)
     throw new InputError(`${showFile} is a whole show, so it takes no second file.`);
-  if (showFile) return openShow(resolve(showFile));
+  if (showFile) return openAs('show', resolve(showFile));
   const [a = null, b = null] = files.map(sourceOfFile);
   return { show: { ...emptyShow(catalog), sources: { a, b } }, warnings: [] };
 }
@@ -38,28 +41,50 @@ function sourceOfFile(file: string): SourceRef {
   return sourceForFile(resolve(file));
 }
 
-/** Applies --size, --share, --allow-origin and each --set, in order. */
-export function applyOptions(show: Show, options: Options, before = DEFAULT_SETTINGS): Outcome {
-  const shareName = options.text('share');
-  const preferences = {
-    shareName: shareName ?? before.shareName,
-    origins: [...new Set([...before.origins, ...options.all('allow-origin').map(asOrigin)])],
-  };
-  const settings = { ...before, ...validate(preferencesSchema.partial(), preferences) };
-  const table = paramTable(catalog, show.sources, settings.outputs);
+/** Applies the options that change the show or the settings, with each --set last and in order. */
+export function applyOptions(
+  opened: Show,
+  options: Options,
+  before = DEFAULT_SETTINGS,
+): Outcome & { warnings: string[] } {
+  const warnings: string[] = [];
+  const show = options.all('map').reduce((so, name) => {
+    const { bindings, notes } = withMap(so.bindings, factoryMap(name) ?? openAs('map', resolve(name)).map);
+    warnings.push(...notes);
+    return { ...so, bindings };
+  }, opened);
+  const settings = settingsWith(options, before);
+  const table = paramTable(catalog, show, settings.outputs);
   const texts = [
     ...sizeAssignments(options.text('size')),
-    ...(shareName ? ['/share/on=1'] : []),
+    ...(options.has('share') ? ['/share/on=1'] : []),
     ...options.all('set'),
   ];
-  return texts.reduce<Outcome>(
-    (outcome, text) => {
+  const outcome = texts.reduce<Outcome>(
+    (so, text) => {
       const { address, value } = readAssignment(table, text);
-      const after = assign(table, outcome, address, value);
-      return { ...after, signals: [...outcome.signals, ...after.signals] };
+      const after = assign(table, so, address, value);
+      return { ...after, signals: [...so.signals, ...after.signals] };
     },
     { show, settings, signals: [] },
   );
+  return { ...outcome, warnings };
+}
+
+function settingsWith(options: Options, before: Settings): Settings {
+  const oscFeedback = options.all('osc-feedback').join(', ');
+  readListeners(oscFeedback);
+  const preferences = {
+    shareName: options.text('share') ?? before.shareName,
+    origins: [...new Set([...before.origins, ...options.all('allow-origin').map(asOrigin)])],
+    oscFeedback: oscFeedback || before.oscFeedback,
+    network: options.has('network') || before.network,
+  };
+  const settings = { ...before, ...validate(preferencesSchema.partial(), preferences) };
+  const audio = options.text('audio');
+  if (audio === undefined) return settings;
+  statFile(audio);
+  return hearingFile(settings, resolve(audio));
 }
 
 /** People paste a page's whole address. */

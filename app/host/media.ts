@@ -42,7 +42,7 @@ export function uploadRoute(folder: string): Route {
     role: 'mixer',
     async handle({ request, response, url }) {
       const given = fileName(url.searchParams.get('name') ?? '');
-      if (kindOfFile(given) !== 'show') sourceForFile(given);
+      if (!kindOfFile(given)) sourceForFile(given);
       const name = safeName(given);
       const partial = join(folder, `${randomUUID()}.part`);
       const hash = createHash('sha256');

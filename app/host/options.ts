@@ -5,6 +5,7 @@ import { InputError, suggestion } from '../model/errors';
 import { defaultDataDir } from './storage';
 
 export const DEFAULT_PORT = 8787;
+export const DEFAULT_OSC_PORT = 9000;
 
 interface OptionSpec {
   /** What follows it, as the help shows it. A switch has none. */
@@ -13,17 +14,23 @@ interface OptionSpec {
 }
 
 export const OPTIONS = {
-  out: { value: 'PATH', help: 'A .png (the last frame), a .mp4 or .webm, or a folder (every frame)' },
+  out: {
+    value: 'PATH',
+    help: 'A .png (the last frame), a .mp4 or .webm, or a folder (every frame). For analyse, a .json',
+  },
   frames: { value: 'N', help: 'How many frames to render (1)' },
   fps: { value: 'N', help: 'Frames a second (60)' },
-  audio: { value: 'FILE', help: 'Sound for the video' },
+  audio: { value: 'FILE', help: 'Sound to move to, or the features that "analyse" saved' },
+  map: { value: 'FILE', help: 'Adds the bindings of a map: a file, generic, nanokontrol2 or apc-mini' },
   size: { value: 'WxH', help: 'The render size, such as 1920x1080' },
   set: { value: 'ADDRESS=VALUE', help: 'Sets a parameter. May be repeated' },
   share: { value: 'NAME', help: 'Shares the mix by Spout, Syphon or PipeWire' },
   'allow-origin': { value: 'ORIGIN', help: 'Lets a web page use the frame relay. May be repeated' },
   'data-dir': { value: 'DIR', help: 'Where the autosave and settings live' },
   port: { value: 'N', help: `The port of the mixer and the relay (${DEFAULT_PORT}; 0 takes any)` },
-  'osc-port': { value: 'N', help: 'Accepted and unused: there is no OSC input' },
+  'osc-port': { value: 'N', help: `The UDP port for OSC (${DEFAULT_OSC_PORT}; 0 takes any)` },
+  'osc-feedback': { value: 'HOST:PORT', help: 'Sends every change there by OSC. May be repeated' },
+  network: { help: 'Lets other machines send OSC, and pair as remotes' },
   'no-open': { help: 'Does not open a browser' },
   json: { help: 'Prints JSON' },
   markdown: { help: 'Prints the reference page of the manual' },

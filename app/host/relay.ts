@@ -1,13 +1,24 @@
 /** The WebSocket side: state out to every page, commands in from mixers, reports and previews from the engine. */
 import { WebSocketServer, type WebSocket } from 'ws';
 import { InputError, messageOf } from '../model/errors';
-import { BINARY, CLOSE_CODES, commandSchema, reportSchema, type HostMessage } from '../model/protocol';
+import {
+  BINARY,
+  CLOSE_CODES,
+  commandSchema,
+  reportSchema,
+  type Command,
+  type HostMessage,
+} from '../model/protocol';
 import { validate } from '../model/text';
 import { roleOf, type Tokens } from './access';
 import type { Captures } from './captures';
+import type { Control } from './control/control';
+import { looksLikeOsc } from './control/osc-codec';
 import type { Director } from './director';
 import type { FrameRelay } from './frame-relay';
 import { createLatest } from './latest';
+import { checkRemote, type Pairing } from './pairing';
+import { gatherChanges } from './replicas';
 import type { SocketService } from './server';
 import type { Store } from './store';
 
@@ -17,6 +28,8 @@ export interface RelayOptions {
   readonly tokens: Tokens;
   readonly captures: Captures;
   readonly frames: FrameRelay;
+  readonly control: Control;
+  readonly pairing: Pairing;
   /** Given when a mixer tab has to run the engine. */
   engineUrl?(): string;
 }
@@ -31,12 +44,16 @@ export function createRelay({
   tokens,
   captures,
   frames,
+  control,
+  pairing,
   engineUrl,
 }: RelayOptions): SocketService {
   const server = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   const mixers = new Set<WebSocket>();
   /** The mixers that are pages, which show previews and can run the engine. */
   const pages = new Set<WebSocket>();
+  const remotes = new Set<WebSocket>();
+  const locals = (of: Set<WebSocket>): WebSocket[] => [...of].filter((socket) => !remotes.has(socket));
   let engine: WebSocket | undefined;
   let enginePage: WebSocket | undefined;
 
@@ -66,19 +83,20 @@ export function createRelay({
   function pagesChanged(): void {
     audienceChanged();
     if (!engineUrl || (enginePage && pages.has(enginePage))) return;
-    [enginePage] = pages;
+    [enginePage] = locals(pages);
     send([enginePage], { type: 'host-engine', url: engineUrl() });
   }
 
   function listen(
     socket: WebSocket,
     onJson: (data: unknown) => void,
-    onBinary?: (data: Buffer) => void,
+    onBinary: (data: Buffer) => void,
   ): void {
+    flushMixers();
     send([socket], { type: 'snapshot', state: store.state });
     socket.on('message', (data: Buffer, binary) => {
       try {
-        if (binary && onBinary) onBinary(data);
+        if (binary) onBinary(data);
         else onJson(parseMessage(data));
       } catch (error) {
         send([socket], { type: 'refused', reason: messageOf(error) });
@@ -86,14 +104,27 @@ export function createRelay({
     });
   }
 
-  function joinMixer(socket: WebSocket, isPage: boolean): void {
-    listen(socket, (data) => director.command(validate(commandSchema, data)));
+  function obey(command: Command, remote: boolean): void {
+    if (remote) checkRemote(command);
+    if (command.type === 'gesture')
+      control.desk.play(command.input.kind === 'key' ? 'Keyboard' : 'Gamepad', [command]);
+    else if (command.type === 'unpair') pairing.renew();
+    else director.command(command);
+    flushMixers();
+  }
+
+  function joinMixer(socket: WebSocket, isPage: boolean, remote: boolean): void {
+    const onJson = (data: unknown): void => obey(validate(commandSchema, data), remote);
+    listen(socket, onJson, (data) =>
+      looksLikeOsc(data) ? control.receiveOsc(data, 'Relay', !remote) : onJson(parseMessage(data)),
+    );
+    if (remote) remotes.add(socket);
+    else if (pairing.urls.length > 0) send([socket], { type: 'pairing', urls: pairing.urls });
     mixers.add(socket);
     if (isPage) pages.add(socket);
     pagesChanged();
     socket.on('close', () => {
-      mixers.delete(socket);
-      pages.delete(socket);
+      for (const set of [mixers, pages, remotes]) set.delete(socket);
       pagesChanged();
     });
   }
@@ -109,6 +140,7 @@ export function createRelay({
       const report = validate(reportSchema, data);
       if (report.type === 'meters') send(keepingUp(mixers), report);
       else if (report.type === 'captured') captures.finished(report.id, report.error);
+      else if (report.type === 'beat') control.tempo.heard(report.bpm, report.at);
       else director.report(report);
     };
     listen(socket, onReport, fromEngine);
@@ -120,14 +152,22 @@ export function createRelay({
     });
   }
 
-  store.subscribe(({ patches, signals }) => send([engine, ...mixers], { type: 'change', patches, signals }));
+  store.subscribe(({ patches, signals }) => send([engine], { type: 'change', patches, signals }));
+  const flushMixers = gatherChanges(store, (change) => send(mixers, change));
+  control.monitor.onChange(() => send(keepingUp(mixers), { type: 'monitor', lines: control.monitor.lines }));
+  pairing.onChange(() => {
+    send(locals(mixers), { type: 'pairing', urls: pairing.urls });
+    // Those that still have the right code and a way in come straight back.
+    for (const socket of remotes) socket.terminate();
+  });
 
   return {
     upgrade(request, raw, head, url) {
       server.handleUpgrade(request, raw, head, (socket) => {
         socket.on('error', () => {}); // ws has already closed it, with a code that gives the reason.
-        const role = roleOf(url, tokens);
-        if (role === 'mixer') joinMixer(socket, request.headers.origin !== undefined);
+        const role = roleOf(request, url, tokens);
+        if (role === 'mixer' || role === 'remote')
+          joinMixer(socket, request.headers.origin !== undefined, role === 'remote');
         else if (role === 'engine') joinEngine(socket);
         else socket.close(CLOSE_CODES.badToken, 'This needs the right token.');
       });

@@ -1,4 +1,4 @@
-/** HTTP on loopback, with the access checks made before anything else sees a request. */
+/** HTTP on loopback and wherever else it is opened, with the access checks made before anything else sees a request. */
 import {
   createServer,
   STATUS_CODES,
@@ -9,7 +9,8 @@ import {
 import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { InputError, messageOf } from '../model/errors';
-import { FOREIGN_PAGE, refusal, roleOf, type Role, type Tokens } from './access';
+import { FOREIGN_PAGE, isLocal, refusal, roleOf, type Role, type Tokens } from './access';
+import type { Doors } from './network';
 import { servePage } from './pages';
 
 export interface Exchange {
@@ -31,8 +32,10 @@ export interface ServerOptions {
   readonly pages: string;
   /** By method and path, as in "GET /media". */
   readonly routes: Readonly<Record<string, Route>>;
+  /** Answers a GET that is not for a page or a route, if it can. */
+  query?(exchange: Exchange): boolean;
   /** Who takes WebSockets at a path. */
-  sockets?(path: string): SocketService;
+  sockets?(path: string, local: boolean): SocketService | undefined;
 }
 
 export interface SocketService {
@@ -42,7 +45,7 @@ export interface SocketService {
   close(): void;
 }
 
-export interface WebServer {
+export interface WebServer extends Doors {
   readonly port: number;
   close(): void;
 }
@@ -80,6 +83,7 @@ export async function startServer({
   tokens,
   pages,
   routes,
+  query,
   sockets,
 }: ServerOptions): Promise<WebServer> {
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -88,15 +92,19 @@ export async function startServer({
     if (refused) return answer(response, 403, refused);
     const url = urlOf(request);
     const route = routes[`${request.method} ${url.pathname}`];
+    const role = roleOf(request, url, tokens);
+    const forBrowser = url.pathname === '/' && !url.search && /text\/html/.test(request.headers.accept ?? '');
+    const mayQuery = request.method === 'GET' && !forBrowser && (isLocal(request) || role !== undefined);
+    if (!route && mayQuery && query?.({ request, response, url })) return;
     if (!route) return servePage(pages, { request, response, url });
-    if (roleOf(url, tokens) !== route.role) return answer(response, 401, 'This needs the right token.');
+    if (role !== route.role) return answer(response, 401, 'This needs the right token.');
     await route.handle({ request, response, url });
   }
 
   function upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     socket.on('error', () => socket.destroy());
     const url = urlOf(request);
-    const service = sockets?.(url.pathname);
+    const service = sockets?.(url.pathname, isLocal(request));
     const refused = refusal(request, service?.guests?.allowed());
     if (service && !refused) return service.upgrade(request, socket, head, url);
     if (refused === FOREIGN_PAGE) service?.guests?.refused(request.headers.origin!);
@@ -114,16 +122,35 @@ export async function startServer({
       .on('upgrade', upgrade)
       .on('connection', limitStrangers());
 
-  const servers = await listenOnLoopback(create, port);
+  const local = await listenOnLoopback(create, port);
+  const taken = (local[0]!.address() as AddressInfo).port;
+  const opened = new Map<string, Server>();
+
+  function openTo(addresses: readonly string[]): void {
+    for (const [address, server] of opened)
+      if (!addresses.includes(address) && opened.delete(address)) stop(server);
+    for (const address of addresses.filter((each) => !opened.has(each)))
+      opened.set(
+        address,
+        create()
+          .on('error', () => opened.delete(address))
+          .listen(taken, address),
+      );
+  }
+
   return {
-    port: (servers[0]!.address() as AddressInfo).port,
+    port: taken,
+    openTo,
     close() {
-      for (const server of servers) {
-        server.close();
-        server.closeAllConnections();
-      }
+      openTo([]);
+      local.forEach(stop);
     },
   };
+}
+
+function stop(server: Server): void {
+  server.close();
+  server.closeAllConnections();
 }
 
 /** "localhost" may mean either family, so whoever has our port on the other one could pose as us. */

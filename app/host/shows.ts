@@ -1,27 +1,20 @@
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import demo from '../../presets/shows/demo.json';
 import { catalog } from '../../shaders/catalog';
-import { InputError } from '../model/errors';
+import { checkFormat } from '../model/format';
 import { DECKS, type Show } from '../model/show';
-import { readShow, showFromData, type ReadShow } from '../model/show-file';
+import { SHOW_FORMAT, showFromData, type ReadShow } from '../model/show-file';
 import type { SourceRef } from '../model/source';
 import type { State } from '../model/state';
-import { readSmallFile } from './files';
 
 export const demoShow = (): Show => showFromData(catalog, demo).show;
 
-/** Reads a show file. Media paths in it may be relative to its folder. */
-export function openShow(path: string): ReadShow {
-  const bytes = readSmallFile(path);
+/** The show in a file's data. Media paths in it may be relative to the file's folder. */
+export function showBeside(path: string, data: unknown): ReadShow {
   const beside = (source: SourceRef | null): SourceRef | null =>
     source && 'path' in source ? { ...source, path: resolve(dirname(path), source.path) } : source;
-  try {
-    const { show, warnings } = readShow(catalog, bytes);
-    return { show: { ...show, sources: { a: beside(show.sources.a), b: beside(show.sources.b) } }, warnings };
-  } catch (error) {
-    if (error instanceof InputError) error.message = `${basename(path)}: ${error.message}`;
-    throw error;
-  }
+  const { show, warnings } = showFromData(catalog, checkFormat(SHOW_FORMAT, data));
+  return { show: { ...show, sources: { a: beside(show.sources.a), b: beside(show.sources.b) } }, warnings };
 }
 
 export const pathsOf = (sources: readonly (SourceRef | null)[]): string[] =>

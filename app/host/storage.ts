@@ -1,7 +1,7 @@
 /** The data folder: the autosaved show, earlier shows, settings, and the mixer's token. */
 import { mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { catalog } from '../../shaders/catalog';
 import { readSettings, writeSettings, type Settings } from '../model/settings';
@@ -11,11 +11,17 @@ import { newToken } from './access';
 import { fileError } from './files';
 import { openSavedFile, timeStamp, type SavedFile } from './saved-file';
 
+export interface KeptToken {
+  readonly value: string;
+  renew(): void;
+}
+
 export interface Storage {
   readonly show: SavedFile<Show>;
   readonly settings: SavedFile<Settings>;
   /** The same from run to run, so that an open mixer tab finds its way back. */
-  readonly token: string;
+  readonly token: KeptToken;
+  readonly remoteToken: KeptToken;
   /** Keeps a show that another is about to replace. */
   archive(show: Show): void;
 }
@@ -36,7 +42,8 @@ export function openStorage(dataDir: string, notify: (text: string) => void): St
       { read: readSettings, write: writeSettings },
       notify,
     ),
-    token: keptToken(dataDir),
+    token: keptToken(join(dataDir, 'token')),
+    remoteToken: keptToken(join(dataDir, 'remote-token')),
     archive(show) {
       const folder = join(dataDir, 'previous');
       try {
@@ -49,20 +56,24 @@ export function openStorage(dataDir: string, notify: (text: string) => void): St
   };
 }
 
-function keptToken(dataDir: string): string {
-  const path = join(dataDir, 'token');
-  const token = newToken();
+function keptToken(path: string): KeptToken {
+  const token = {
+    value: '',
+    renew(): void {
+      token.value = newToken();
+      try {
+        mkdirSync(dirname(path), { recursive: true });
+        writeFileAtomic.sync(path, token.value, { mode: 0o600 });
+      } catch {
+        // It then lasts for this run only. Saving the show reports the folder's fault.
+      }
+    },
+  };
   try {
-    const kept = readFileSync(path, 'utf8').trim();
-    if (/^[\w-]{20,}$/.test(kept)) return kept;
+    token.value = readFileSync(path, 'utf8').trim();
   } catch {
     // There is none yet.
   }
-  try {
-    mkdirSync(dataDir, { recursive: true });
-    writeFileAtomic.sync(path, token, { mode: 0o600 });
-  } catch {
-    // It then lasts for this run only. Saving the show reports the folder's fault.
-  }
+  if (!/^[\w-]{20,}$/.test(token.value)) token.renew();
   return token;
 }

@@ -2,12 +2,16 @@ import { MIXER_PARAMS } from './controls';
 import { fitValue, readValue, type Value } from './params';
 import type { Signal } from './protocol';
 import { isRigAddress } from './rig';
+import type { Settings } from './settings';
 import { valuesAt } from './show';
 import type { Stored } from './state';
 import { paramAt, type ParamTable } from './table';
+import { TEMPO_PARAMS } from './tempo';
 
 export const CROSSFADE = '/mixer/crossfade';
 export const AUTO_FADE = '/mixer/auto';
+
+export const AUDIO_SOURCE = '/audio/source';
 
 export interface Outcome extends Stored {
   readonly signals: readonly Signal[];
@@ -36,13 +40,34 @@ export function assign(table: ParamTable, stored: Stored, address: string, raw: 
   if (param.type === 'range' && param.fires) signals.push({ type: 'fire', address });
   // A hand on the crossfader takes over from a fade.
   if (address === CROSSFADE) signals.push({ type: 'glide', address, from: 0, seconds: 0 });
-  return { ...withValue(stored, address, value), signals };
+  const next = withValue(stored, address, value);
+  const needsSound =
+    (value === true && address.endsWith('/react/on')) || (address === '/tempo/follow' && value === 'audio');
+  return { ...(needsSound ? listening(next) : next), signals };
+}
+
+/** Whoever asks for something that needs sound should not have to find a second switch. */
+export function listening(stored: Stored): Stored {
+  const off = (stored.settings.values[AUDIO_SOURCE] ?? 'off') === 'off';
+  return off ? withValue(stored, AUDIO_SOURCE, 'input') : stored;
 }
 
 function autoFade(stored: Stored): Outcome {
-  const { crossfade, time } = valuesAt(stored.show.values, '/mixer', MIXER_PARAMS);
+  const {
+    crossfade,
+    time,
+    beats,
+    'in-beats': inBeats,
+  } = valuesAt(stored.show.values, '/mixer', MIXER_PARAMS);
+  const seconds = inBeats ? (60 * beats) / valuesAt(stored.show.values, '/tempo', TEMPO_PARAMS).bpm : time;
   return {
     ...withValue(stored, CROSSFADE, crossfade < 0.5 ? 1 : 0),
-    signals: [{ type: 'glide', address: CROSSFADE, from: crossfade, seconds: time }],
+    signals: [{ type: 'glide', address: CROSSFADE, from: crossfade, seconds }],
   };
+}
+
+/** Listens to a file, from its start. */
+export function hearingFile(settings: Settings, audioFile: string): Settings {
+  const values = { ...settings.values, [AUDIO_SOURCE]: 'file', '/audio/play': true, '/audio/position': 0 };
+  return { ...settings, audioFile, values };
 }

@@ -8,7 +8,14 @@ export const MIXER_PARAMS = {
   curve: choice(CURVES, { initial: 'linear', help: 'How the picture follows the crossfader' }),
   swap: toggle(false, { label: 'A on top', help: 'Draws deck A on deck B, rather than B on A' }),
   auto: trigger({ help: 'Fades to the other deck' }),
-  time: range(0, 60, { initial: 4, unit: 's', taper: 2, label: 'Fade time', help: 'Length of an auto-fade' }),
+  time: range(0, 60, { initial: 4, unit: 's', taper: 2, label: 'Fade', help: 'Length of an auto-fade' }),
+  'in-beats': toggle(false, { label: 'Beats', help: 'Counts an auto-fade in beats, rather than seconds' }),
+  beats: integer(1, 64, {
+    initial: 4,
+    taper: 2,
+    label: 'Fade',
+    help: 'Length of an auto-fade in beats',
+  }),
 };
 
 export const DECK_PARAMS = {

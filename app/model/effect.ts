@@ -1,4 +1,5 @@
 import type { Size } from './math';
+import type { Music } from './music';
 import { range, toggle, type Params, type ValuesOf } from './params';
 import type { Drawn, Picture, Uniforms } from './picture';
 
@@ -9,6 +10,7 @@ export interface Frame {
   /** Seconds since the frame before. */
   readonly delta: number;
   readonly seed: number;
+  readonly music: Music;
   /** The render size. Parameters in pixels mean these, so a look survives automatic quality. */
   readonly size: Size;
   /** The pixels really drawn. */

@@ -10,8 +10,11 @@ export interface Format {
 /** The file comes from a later Moshdeck. It is not damaged, and must be left as it is. */
 export class NewerFormatError extends InputError {}
 
-export function readFormat({ format, version }: Format, bytes: Uint8Array): unknown {
-  const data = parseJson(decodeText(bytes)) as Partial<Record<keyof Format, unknown>> | null;
+export const readFormat = (format: Format, bytes: Uint8Array): unknown =>
+  checkFormat(format, parseJson(decodeText(bytes)));
+
+export function checkFormat({ format, version }: Format, parsed: unknown): unknown {
+  const data = parsed as Partial<Record<keyof Format, unknown>> | null;
   if (data?.format !== format) {
     throw new InputError(`This is not a ${format} file: it lacks "format": "${format}".`);
   }

@@ -1,5 +1,6 @@
 /** Work that the command line gives to a browser with no window. */
 import { z } from 'zod';
+import type { Hearing } from './audio/features';
 import type { Signal } from './protocol';
 import type { Show } from './show';
 
@@ -12,7 +13,14 @@ export interface RenderJob {
   readonly frames: number;
   readonly fps: number;
   readonly format: RenderFormat;
+  /** Sound, or saved features. */
   readonly audio?: string;
+}
+
+export interface AnalyseJob {
+  readonly type: 'analyse';
+  readonly audio: string;
+  readonly hearing: Hearing;
 }
 
 export interface CheckJob {
@@ -20,13 +28,15 @@ export interface CheckJob {
   readonly show: Show;
 }
 
-export type Job = RenderJob | CheckJob | { readonly type: 'probe' };
+export type Job =
+  RenderJob | CheckJob | AnalyseJob | { readonly type: 'probe' } | { readonly type: 'devices' };
 
 export const jobResultSchema = z.object({
   errors: z.array(z.string()).default([]),
   warnings: z.array(z.string()).default([]),
   /** From a check: every frame was black. */
   blank: z.boolean().optional(),
+  devices: z.object({ audio: z.array(z.string()), cameras: z.array(z.string()) }).optional(),
   /** From a probe. */
   machine: z
     .object({

@@ -18,6 +18,8 @@ export interface RangeParam extends Described {
   readonly initial: number;
   readonly unit?: string;
   readonly integer?: boolean;
+  /** Decimal places to show, where the range would suggest too few. */
+  readonly digits?: number;
   /** Above 1, a slider gives more of its travel to the low end. */
   readonly taper?: number;
   /** Setting it is an event too, even to the value it has: a playhead jumps back there. */

@@ -1,5 +1,9 @@
 /** Everything that crosses the relay's WebSocket. Text messages are JSON; binary ones are pictures or files. */
 import { z } from 'zod';
+import { FEATURES } from './audio/features';
+import { bindingSchema, inputSchema } from './control/binding';
+import { modulatorSchema } from './control/modulator';
+import type { MonitorLine } from './control/monitor';
 import type { Patch } from './patch';
 import { placementSchema, preferencesSchema } from './settings';
 import { CHAINS, DECKS } from './show';
@@ -13,6 +17,9 @@ const deck = z.enum(DECKS);
 const address = z.string().max(200);
 const text = z.string().max(5000);
 const output = z.int().min(1);
+/** A place in a list. One past the end adds to it. */
+const index = z.int().min(0);
+const device = z.enum(['camera', 'screen', 'audio', 'midi']);
 
 const message = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
@@ -23,7 +30,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   /** Returns everything under a path to its initial value, leaving effects on or off. */
   message('reset', { path: address }),
   message('load', { deck, source: sourceSchema.nullable() }),
-  /** A clip or image for the deck, or a whole show. */
+  /** Whatever the file is: a source for the deck, a show, a map or sound to listen to. */
   message('open', { deck, path: z.string().max(4096) }),
   message('move-effect', { chain: z.enum(CHAINS), effect: address, index: z.int().min(0) }),
   message('rename', { name: showNameSchema }),
@@ -31,12 +38,22 @@ export const commandSchema = z.discriminatedUnion('type', [
   message('undo', {}),
   message('redo', {}),
   message('settings', { settings: preferencesSchema.partial() }),
-  message('dismiss', { what: z.union([deck, z.number()]) }),
+  message('dismiss', { what: z.union([deck, z.number(), z.literal('import')]) }),
   message('output', { output, open: z.boolean() }),
   message('add-output', {}),
   message('remove-output', { output }),
   message('place-output', { output, placement: placementSchema.partial() }),
-  message('find-devices', { kind: z.enum(['camera', 'screen']) }),
+  message('find-devices', { kind: device }),
+  message('modulator', { index, modulator: modulatorSchema.nullable() }),
+  message('binding', { index, binding: bindingSchema.nullable() }),
+  message('clear-bindings', {}),
+  message('factory-map', { name: address }),
+  /** Binds the next control that moves. Null gives up. */
+  message('learn', { address: address.nullable() }),
+  /** A key or a gamepad, which only a page can hear. */
+  message('gesture', { input: inputSchema, level: z.number().min(0).max(1) }),
+  /** Makes a new pairing code, which shuts out the remotes that have the old one. */
+  message('unpair', {}),
 ]);
 
 export type Command = z.infer<typeof commandSchema>;
@@ -59,6 +76,16 @@ const metersSchema = z.object({
   /** Parameters that are away from their stored value: a playhead, a fade under way. */
   moving: z.record(address, z.number()),
   sources: z.record(deck, sourceReportSchema),
+  beat: z.number(),
+  /** Missing while nothing is listened to. */
+  audio: sourceReportSchema
+    .extend({
+      features: z.record(z.enum(FEATURES), z.number()),
+      spectrum: z.array(z.number()).max(256),
+      waveform: z.array(z.number()).max(256),
+      bpm: z.number().optional(),
+    })
+    .optional(),
 });
 
 export type SourceReport = z.infer<typeof sourceReportSchema>;
@@ -69,6 +96,11 @@ export const reportSchema = z.discriminatedUnion('type', [
   message('loaded', { deck, id: z.number(), error: text.optional() }),
   message('meters', { meters: metersSchema }),
   message('cameras', { labels: z.array(text).max(100) }),
+  message('audio-inputs', { labels: z.array(text).max(100) }),
+  /** A beat in the sound, at this many milliseconds since 1970. */
+  message('beat', { bpm: z.number().positive(), at: z.number() }),
+  /** A modulator has fired a trigger that the host acts on. */
+  message('fired', { address }),
   message('outputs', { open: z.array(output).max(1000) }),
   /** Every byte of a recording or a snapshot has been sent. */
   message('captured', { id: z.number(), error: text.optional() }),
@@ -84,7 +116,7 @@ export type Signal =
   | { readonly type: 'glide'; readonly address: string; readonly from: number; readonly seconds: number }
   | { readonly type: 'output'; readonly output: number; readonly open: boolean }
   | { readonly type: 'snapshot'; readonly id: number }
-  | { readonly type: 'find-devices'; readonly kind: 'camera' | 'screen' };
+  | { readonly type: 'find-devices'; readonly kind: z.infer<typeof device> };
 
 export type HostMessage =
   | { readonly type: 'snapshot'; readonly state: State }
@@ -92,6 +124,9 @@ export type HostMessage =
   | { readonly type: 'change'; readonly patches: readonly Patch[]; readonly signals: readonly Signal[] }
   | { readonly type: 'refused'; readonly reason: string }
   | { readonly type: 'meters'; readonly meters: Meters }
+  | { readonly type: 'monitor'; readonly lines: readonly MonitorLine[] }
+  /** To mixers on this machine: the addresses that pair a phone. The engine must not learn them. */
+  | { readonly type: 'pairing'; readonly urls: readonly string[] }
   /** To the engine: whether anyone is there to see previews, or the stream. */
   | { readonly type: 'watched'; readonly previews: boolean; readonly stream: boolean }
   /** To one mixer in a browser: run the engine in a frame. */

@@ -1,7 +1,8 @@
 /**
- * The parameters of where the picture goes. They belong to the machine and the venue, so they are stored
+ * The parameters of where the picture goes and the sound comes from. They belong to the machine and the venue, so they are stored
  * with the settings: opening a friend's show does not move the corner pin.
  */
+import { AUDIO_PARAMS } from './music';
 import { choice, color, integer, range, toggle, trigger, type Params, type RangeParam } from './params';
 import { FITS } from './source';
 
@@ -62,7 +63,7 @@ export const RECORD_PARAMS = {
   format: choice(['mp4', 'webm'], { initial: 'mp4', help: 'The kind of file for the next recording' }),
   sound: choice(['decks', 'input', 'none'], {
     initial: 'decks',
-    help: "The clips' own sound, or the system's microphone or line input",
+    help: 'What the decks and the audio file play, or the sound input',
   }),
   fps: integer(1, 60, {
     initial: 30,
@@ -74,7 +75,7 @@ export const RECORD_PARAMS = {
 
 export const outputPath = (id: number): string => `/output/${id}`;
 
-export const isRigAddress = (address: string): boolean => /^\/(output|share|record)\//.test(address);
+export const isRigAddress = (address: string): boolean => /^\/(output|share|record|audio)\//.test(address);
 
 /** By path. */
 export function rigParams(outputs: readonly { readonly id: number }[]): [string, Params][] {
@@ -82,5 +83,6 @@ export function rigParams(outputs: readonly { readonly id: number }[]): [string,
     ...outputs.map(({ id }): [string, Params] => [outputPath(id), OUTPUT_PARAMS]),
     ['/share', SHARE_PARAMS],
     ['/record', RECORD_PARAMS],
+    ['/audio', AUDIO_PARAMS],
   ];
 }

@@ -26,6 +26,14 @@ export const preferencesSchema = z.object({
   recordFolder: z.string().max(4096),
   /** Web pages that may use the frame relay. */
   origins: z.array(z.string().max(300)).max(100),
+  /** By its label. Empty for the system's own choice. */
+  audioInput: z.string().max(500),
+  /** Sound, or the features that `analyse` saved. */
+  audioFile: z.string().max(4096),
+  /** Where changes are sent by OSC: HOST:PORT, or PORT for whoever has sent to us, with commas between. */
+  oscFeedback: z.string().max(1000),
+  /** Lets other machines send OSC, and pair as remotes. */
+  network: z.boolean(),
 });
 
 const settingsSchema = preferencesSchema.extend({
@@ -48,6 +56,10 @@ export const DEFAULT_SETTINGS: Settings = {
   shareName: 'Moshdeck',
   recordFolder: '',
   origins: [],
+  audioInput: '',
+  audioFile: '',
+  oscFeedback: '',
+  network: false,
   outputs: [newOutput(1)],
   values: {},
 };

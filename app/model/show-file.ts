@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { bindingSchema, MAX_BINDINGS } from './control/binding';
+import { MAX_MODULATORS, modulatorSchema } from './control/modulator';
 import { InputError, suggestion } from './errors';
 import { readFormat, writeFormat, type Format } from './format';
 import { describeValues, fitValue, readValue, type Value } from './params';
@@ -7,12 +9,15 @@ import { sourceSchema } from './source';
 import { checkSource, paramTable, type ParamTable } from './table';
 import { validate } from './text';
 
-const SHOW_FORMAT: Format = { format: 'moshdeck-show', version: 1 };
+export const SHOW_FORMAT: Format = { format: 'moshdeck-show', version: 1 };
 
 export const showNameSchema = z.string().max(200);
 export const valueSchema = z.union([z.number(), z.boolean(), z.string().max(200)], {
   error: 'Expected a number, true, false or a short text',
 });
+
+export const MAX_GLOBALS = 64;
+export const globalNameSchema = z.string().regex(/^[\w-]{1,100}$/, 'Use letters, digits, - and _');
 
 const source = sourceSchema.nullable().default(null);
 const chain = z.array(z.string()).max(1000).default([]);
@@ -22,6 +27,9 @@ const showSchema = z.object({
   sources: z.object({ a: source, b: source }).prefault({}),
   chains: z.object({ a: chain, b: chain, master: chain }).prefault({}),
   values: z.record(z.string().startsWith('/'), valueSchema).default({}),
+  modulators: z.array(modulatorSchema).max(MAX_MODULATORS).default([]),
+  bindings: z.array(bindingSchema).max(MAX_BINDINGS).default([]),
+  globals: z.array(globalNameSchema).max(MAX_GLOBALS).default([]),
 });
 
 export interface ReadShow {
@@ -34,12 +42,13 @@ export function readShow(catalog: Catalog, bytes: Uint8Array): ReadShow {
 }
 
 export function showFromData(catalog: Catalog, data: unknown): ReadShow {
-  const { name, sources, chains, values } = validate(showSchema, data);
+  const show = validate(showSchema, data);
+  const { sources, chains } = show;
   const warnings: string[] = [];
   for (const deck of DECKS) if (sources[deck]) checkSource(catalog, sources[deck]);
   for (const id of CHAINS) chains[id] = completeChain(catalog, chains[id]);
-  const read = readValues(paramTable(catalog, sources), values, warnings);
-  return { show: { name, sources, chains, values: read }, warnings };
+  const values = readValues(paramTable(catalog, show), show.values, warnings);
+  return { show: { ...show, values }, warnings };
 }
 
 export const writeShow = (show: Show): string => writeFormat(SHOW_FORMAT, show);

@@ -1,3 +1,5 @@
+import type { Binding } from './control/binding';
+import type { Modulator } from './control/modulator';
 import type { Effect } from './effect';
 import type { Params, Value, ValuesOf } from './params';
 import type { SourceRef } from './source';
@@ -23,10 +25,15 @@ export interface Show {
   readonly chains: Readonly<Record<ChainId, readonly string[]>>;
   /** By address. A parameter that is not here has its initial value. */
   readonly values: Values;
+  readonly modulators: readonly Modulator[];
+  readonly bindings: readonly Binding[];
+  /** The names under /global: numbers that mean nothing by themselves, for modulators to read. */
+  readonly globals: readonly string[];
 }
 
 export const chainPath = (chain: ChainId): string => (chain === 'master' ? '/master' : `/deck/${chain}`);
 export const sourcePath = (deck: DeckId): string => `${chainPath(deck)}/source`;
+export const reactPath = (deck: DeckId): string => `${chainPath(deck)}/react`;
 export const layerPath = (chain: ChainId): string => `${chainPath(chain)}/layer`;
 export const effectPath = (chain: ChainId, effect: string): string => `${chainPath(chain)}/fx/${effect}`;
 
@@ -41,6 +48,9 @@ export function emptyShow(catalog: Catalog): Show {
     sources: { a: null, b: null },
     chains: { a: order, b: order, master: order },
     values: {},
+    modulators: [],
+    bindings: [],
+    globals: [],
   };
 }
 
@@ -59,9 +69,14 @@ export function withoutValuesAt(show: Show, path: string): Show {
   return { ...show, values: filterValues(show.values, (address) => !address.startsWith(`${path}/`)) };
 }
 
-/** A new source starts from its own initial values, not from those of the one before. */
+/** A new source starts from its own initial values and at rest, not as the one before was left. */
 export function withSource(show: Show, deck: DeckId, source: SourceRef | null): Show {
-  return { ...withoutValuesAt(show, sourcePath(deck)), sources: { ...show.sources, [deck]: source } };
+  const modulators = show.modulators.filter(({ target }) => !target.startsWith(`${sourcePath(deck)}/`));
+  return {
+    ...withoutValuesAt(show, sourcePath(deck)),
+    modulators,
+    sources: { ...show.sources, [deck]: source },
+  };
 }
 
 export function withEffectAt(show: Show, chain: ChainId, effect: string, index: number): Show {
@@ -70,8 +85,9 @@ export function withEffectAt(show: Show, chain: ChainId, effect: string, index: 
   return { ...show, chains: { ...show.chains, [chain]: order } };
 }
 
-/** The size and speed of the picture belong to the venue, so a new show inherits them. */
-export function withRenderValuesOf(show: Show, previous: Show): Show {
-  const render = filterValues(previous.values, (address) => address.startsWith('/render/'));
-  return { ...show, values: { ...render, ...show.values } };
+/** The picture's size, the tempo and the controllers belong to the venue, so a show without its own inherits them. */
+export function withVenueOf(show: Show, previous: Show): Show {
+  const venue = filterValues(previous.values, (address) => /^\/(render|tempo)\//.test(address));
+  const bindings = show.bindings.length > 0 ? show.bindings : previous.bindings;
+  return { ...show, values: { ...venue, ...show.values }, bindings };
 }

@@ -39,6 +39,11 @@ export const CLIP_PARAMS = {
   speed,
   reverse: toggle(false, { help: 'Plays backwards' }),
   loop: choice(['loop', 'bounce', 'once'], { initial: 'loop', help: 'What happens at the end' }),
+  bars: choice(['off', '0.25', '0.5', '1', '2', '4', '8', '16', '32'], {
+    initial: 'off',
+    label: 'Lock to bars',
+    help: 'Plays from the in point to the out point in this many bars, whatever the speed',
+  }),
   in: range(0, 1, { initial: 0, label: 'In point', help: 'Where the loop starts' }),
   out: range(0, 1, { initial: 1, label: 'Out point', help: 'Where the loop ends' }),
   fit,
@@ -62,10 +67,11 @@ export const SOURCE_PARAMS = {
   relay: CAPTURE_PARAMS,
 };
 
-const EXTENSIONS = {
+export const EXTENSIONS = {
   clip: ['mp4', 'm4v', 'mov', 'webm', 'mkv'],
   image: ['png', 'apng', 'jpg', 'jpeg', 'webp', 'svg', 'gif', 'avif', 'bmp'],
-  show: ['moshdeck', 'json', 'json5'],
+  audio: ['wav', 'mp3', 'flac', 'ogg', 'oga', 'opus', 'm4a', 'aac'],
+  document: ['moshdeck', 'json', 'json5'],
 };
 
 export type FileKind = keyof typeof EXTENSIONS;

@@ -1,6 +1,8 @@
+import type { Value } from './params';
 import type { Display, Settings } from './settings';
 import type { DeckId, Show } from './show';
 import type { SourceRef } from './source';
+import type { Clock } from './tempo';
 
 export interface DeckStatus {
   /** A source on its way to the deck. It enters the show once it has a first frame. */
@@ -58,6 +60,22 @@ export interface Notice {
   readonly text: string;
 }
 
+export interface MidiStatus {
+  readonly ports: readonly string[];
+  readonly problem: string | null;
+}
+
+export interface OscStatus {
+  readonly port: number | null;
+  readonly problem: string | null;
+}
+
+/** What became of the last file that was imported. */
+export interface ImportReport {
+  readonly summary: string;
+  readonly notes: readonly string[];
+}
+
 /** How things stand right now. None of it is saved. */
 export interface Status {
   readonly shell: 'desktop' | 'browser';
@@ -75,6 +93,13 @@ export interface Status {
   readonly recordFolder: string;
   /** The last recording or snapshot that was finished. */
   readonly saved: string | null;
+  readonly clock: Clock;
+  readonly midi: MidiStatus;
+  readonly osc: OscStatus;
+  readonly audioInputs: readonly string[];
+  /** The parameter that the next control to move will be bound to. */
+  readonly learning: string | null;
+  readonly imported: ImportReport | null;
   readonly notices: readonly Notice[];
   readonly canUndo: boolean;
   readonly canRedo: boolean;
@@ -88,6 +113,9 @@ export interface Stored {
 export interface State extends Stored {
   readonly status: Status;
 }
+
+export const storedValue = ({ show, settings }: Stored, address: string): Value | undefined =>
+  show.values[address] ?? settings.values[address];
 
 export const IDLE_DECK: DeckStatus = { loading: null, error: null };
 
@@ -106,6 +134,12 @@ export function initialStatus(shell: Status['shell']): Status {
     displays: [],
     cameras: [],
     screens: [],
+    clock: { bpm: 120, beat: 0, at: 0, running: false },
+    midi: { ports: [], problem: null },
+    osc: { port: null, problem: null },
+    audioInputs: [],
+    learning: null,
+    imported: null,
     notices: [],
     canUndo: false,
     canRedo: false,

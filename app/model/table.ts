@@ -2,10 +2,22 @@
 import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from './controls';
 import { COMMON_PARAMS } from './effect';
 import { InputError, suggestion } from './errors';
-import { describeValues, fitValue, readValue, type Param, type Params, type Value } from './params';
+import { REACT_PARAMS } from './music';
+import { describeValues, fitValue, range, readValue, type Param, type Params, type Value } from './params';
 import { rigParams } from './rig';
-import { CHAINS, DECKS, chainPath, effectPath, layerPath, sourcePath, type Catalog, type Show } from './show';
+import {
+  CHAINS,
+  DECKS,
+  chainPath,
+  effectPath,
+  layerPath,
+  reactPath,
+  sourcePath,
+  type Catalog,
+  type Show,
+} from './show';
 import { SOURCE_PARAMS, type SourceRef } from './source';
+import { TEMPO_PARAMS } from './tempo';
 
 export type ParamTable = ReadonlyMap<string, Param>;
 
@@ -31,8 +43,17 @@ export function rigTable(outputs: Outputs): ParamTable {
 const entriesAt = (path: string, params: Params): [string, Param][] =>
   Object.entries(params).map(([name, param]) => [`${path}/${name}`, param]);
 
+/** The parts of a show that decide which parameters it has. */
+type Declaring = Pick<Show, 'sources' | 'globals'>;
+
+export const GLOBAL_PARAM = range(0, 1, {
+  initial: 0,
+  played: true,
+  help: 'A number for modulators to read',
+});
+
 /** Without `outputs`, it has only what a show stores. */
-export function paramTable(catalog: Catalog, sources: Show['sources'], outputs?: Outputs): ParamTable {
+export function paramTable(catalog: Catalog, { sources, globals }: Declaring, outputs?: Outputs): ParamTable {
   const table = new Map<string, Param>();
   const add = (path: string, params: Params): void => {
     for (const entry of entriesAt(path, params)) table.set(...entry);
@@ -40,7 +61,10 @@ export function paramTable(catalog: Catalog, sources: Show['sources'], outputs?:
   add('/mixer', MIXER_PARAMS);
   add('/master', MASTER_PARAMS);
   add('/render', RENDER_PARAMS);
+  add('/tempo', TEMPO_PARAMS);
+  for (const name of globals) table.set(`/global/${name}`, GLOBAL_PARAM);
   for (const deck of DECKS) {
+    add(reactPath(deck), REACT_PARAMS);
     add(chainPath(deck), DECK_PARAMS);
     add(sourcePath(deck), sourceParams(catalog, sources[deck]));
   }
@@ -51,6 +75,17 @@ export function paramTable(catalog: Catalog, sources: Show['sources'], outputs?:
     }
   }
   return outputs ? new Map([...table, ...rigTable(outputs)]) : table;
+}
+
+/** Gives the same table for as long as the show and the outputs declare the same parameters. */
+export function cachedTable(catalog: Catalog): (show: Declaring, outputs?: Outputs) => ParamTable {
+  let cached: { from: unknown[]; table: ParamTable } | undefined;
+  return (show, outputs) => {
+    const from = [show.sources, show.globals, outputs];
+    if (!cached?.from.every((part, index) => part === from[index]))
+      cached = { from, table: paramTable(catalog, show, outputs) };
+    return cached.table;
+  };
 }
 
 export function paramAt(table: ParamTable, address: string): Param {

@@ -46,11 +46,20 @@ function decodeMixed(bytes: Uint8Array): string {
     );
 }
 
+/** Thirty times as fast as JSON5, and nearly every file is plain JSON. */
+function parseStrict(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Parses JSON that may have comments and trailing commas. */
 export function parseJson(text: string): unknown {
   if (text.trim() === '') throw new InputError('The file is empty.');
   try {
-    return JSON5.parse(text);
+    return parseStrict(text) ?? JSON5.parse(text);
   } catch (error) {
     const { message, lineNumber } = error as SyntaxError & { lineNumber?: number };
     const cause = message.replace(/^JSON5: | at \d+:\d+$/g, '');

@@ -11,12 +11,13 @@ import { sourceParams } from '../../app/model/table';
 import { NOTHING } from '../../shaders/lib/blend';
 import type { Painter } from './gl/painter';
 import { loadSource } from './sources/load';
-import type { Source, Surroundings } from './sources/source';
+import type { Moment, Source, Surroundings } from './sources/source';
 
 export interface Deck {
   /** Loads whatever the show names, and tries out the source that the host has on its way. */
   follow(show: Show, loading: DeckStatus['loading']): void;
-  advance(delta: number, level: number): void;
+  /** `values` are the show's, with whatever is moving them. */
+  advance(delta: number, values: Values, moment: Moment): void;
   settled(): Promise<void>;
   picture(painter: Painter): Picture;
   fire(name: string): void;
@@ -52,7 +53,7 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
     const size = valuesAt(show.values, '/render', RENDER_PARAMS);
     const own: Attempt = {
       ref,
-      done: loadSource(ref, { ...surroundings, size, values: valuesFor(ref, values) }).then(
+      done: loadSource(ref, { ...surroundings, deck: id, size, values: valuesFor(ref, values) }).then(
         (source) => {
           if (own.dropped) return source.dispose();
           own.source = source;
@@ -110,7 +111,10 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
         void tried.done.then(() => tried.dropped || onLoaded(loading.id, tried.error));
       }
     },
-    advance: (delta, level) => guarded((source, values) => source.advance(delta, values, level)),
+    advance(delta, values, moment) {
+      if (playing && playing.attempt === wanted) playing.values = valuesFor(wanted.ref, values);
+      guarded((source, own) => source.advance(delta, own, moment));
+    },
     async settled() {
       await wanted?.done;
       await playing?.source.settled?.();

@@ -1,11 +1,10 @@
 import { lerp } from '../../app/model/math';
-import type { Values } from '../../app/model/show';
 
 /** Parameters on their way to their stored value. The store holds only the destination. */
 export interface Glides {
   start(address: string, from: number, seconds: number): void;
   advance(delta: number, stored: (address: string) => number): void;
-  readonly values: Values;
+  readonly values: Readonly<Record<string, number>>;
 }
 
 export function createGlides(): Glides {

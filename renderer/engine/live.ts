@@ -4,8 +4,11 @@ import { messageOf } from '../../app/model/errors';
 import type { Report, Signal } from '../../app/model/protocol';
 import { valuesAt } from '../../app/model/show';
 import type { State } from '../../app/model/state';
+import { beatAt } from '../../app/model/tempo';
 import { catalog } from '../../shaders/catalog';
 import { withToken, type Link } from '../link';
+import { createEar } from './audio/ear';
+import { deviceLabels } from './devices';
 import { createEngine } from './engine';
 import { createGpu } from './gl/gpu';
 import { fence } from './gl/readback';
@@ -27,15 +30,27 @@ const MAX_STEP_SECONDS = 0.5;
 const METERS_MS = 66;
 const FIXED_SCALES = { full: 1, half: 0.5 };
 
+export function reportDevices(link: Link<Report>): void {
+  void deviceLabels('videoinput').then((labels) => link.send({ type: 'cameras', labels }));
+  void deviceLabels('audioinput').then((labels) => link.send({ type: 'audio-inputs', labels }));
+}
+
 export function startLive(link: Link<Report>, windows: Windows, first: State): Live {
   const gpu = createGpu();
   const relayed = new EventTarget();
+  const mediaUrl = (path: string): string => withToken('/media', { path });
+  const ear = createEar({
+    mediaUrl,
+    onBeat: (bpm, at) => link.send({ type: 'beat', bpm, at }),
+    onOpened: () => reportDevices(link),
+  });
   const engine = createEngine({
     gpu,
     catalog,
     live: true,
     relayed,
-    mediaUrl: (path) => withToken('/media', { path }),
+    mediaUrl,
+    listensTo: ear.listensTo,
     onLoaded: (deck, id, error) => link.send({ type: 'loaded', deck, id, error }),
   });
   const distributor = createDistributor(gpu, engine, link, windows);
@@ -54,7 +69,13 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
 
   function drawFrame(seconds: number): void {
     const { fps, quality } = settings();
-    engine.advance(Math.min(seconds, Math.max(MAX_STEP_SECONDS, 1.5 / fps)));
+    const { clock } = state.status;
+    const fired = engine.advance(Math.min(seconds, Math.max(MAX_STEP_SECONDS, 1.5 / fps)), {
+      beat: beatAt(clock, Date.now() + Number(state.show.values['/tempo/latency'] ?? 0)),
+      bpm: clock.running ? clock.bpm : 0,
+      heard: ear.take(),
+    });
+    for (const address of fired) link.send({ type: 'fired', address });
     distributor.distribute(engine.compose(scale()), state, live.audience);
     inFlight.push(fence(gpu.gl));
     drawnAt.push(performance.now());
@@ -81,7 +102,15 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
 
   setInterval(() => {
     drawnAt = drawnAt.filter((time) => time > performance.now() - 1000);
-    const meters = { ...engine.readings(), fps: drawnAt.length, scale: scale(), software: gpu.software };
+    const [drawn, heard] = [engine.readings(), ear.readings()];
+    const meters = {
+      ...drawn,
+      audio: heard.audio,
+      moving: { ...drawn.moving, ...heard.moving },
+      fps: drawnAt.length,
+      scale: scale(),
+      software: gpu.software,
+    };
     link.send({ type: 'meters', meters });
   }, METERS_MS);
 
@@ -90,7 +119,14 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     relayed,
     follow(next, signals) {
       state = next;
-      engine.follow(state.show, state.status.decks);
+      const { show, settings, status } = state;
+      // To the engine the rig's parameters are like any others, so that they too can be modulated.
+      engine.follow(
+        { ...show, values: { ...settings.values, ...show.values } },
+        status.decks,
+        settings.outputs,
+      );
+      ear.follow(settings, signals);
       for (const signal of signals) engine.signal(signal);
       distributor.follow(state, signals);
     },

@@ -3,9 +3,8 @@ import { messageOf } from '../../app/model/errors';
 import type { Report } from '../../app/model/protocol';
 import type { State } from '../../app/model/state';
 import { connect } from '../link';
-import { startLive, type Live } from './live';
+import { reportDevices, startLive, type Live } from './live';
 import { createWindows } from './outputs/windows';
-import { cameraLabels } from './sources/cameras';
 
 const WATCH_OUTPUTS_MS = 200;
 
@@ -18,12 +17,12 @@ let known: State | undefined;
 const link = connect<Report>({
   state(state, signals) {
     if (!known) start(state);
-    else if (state.show.sources !== known.show.sources) findCameras();
+    else if (state.show.sources !== known.show.sources) findDevices();
     known = state;
     live?.follow(state, signals);
     for (const signal of signals) {
       if (signal.type === 'output') setOutput(signal.output, signal.open);
-      if (signal.type === 'find-devices') findCameras();
+      if (signal.type === 'find-devices') findDevices();
     }
   },
   message(message) {
@@ -49,8 +48,8 @@ function setOutput(id: number, open: boolean): void {
   }
 }
 
-function findCameras(): void {
-  void cameraLabels().then((labels) => link.send({ type: 'cameras', labels }));
+function findDevices(): void {
+  reportDevices(link);
 }
 
 const firstClosed = (): number | undefined =>
@@ -59,7 +58,7 @@ const firstClosed = (): number | undefined =>
 // A browser opens one pop-up for each click, and only for the frame that was clicked.
 button.onclick = () =>
   setOutput(firstClosed() ?? known!.settings.outputs[0]!.id, firstClosed() !== undefined);
-navigator.mediaDevices.addEventListener('devicechange', findCameras);
+navigator.mediaDevices.addEventListener('devicechange', findDevices);
 
 setInterval(() => {
   const open = [...windows.all().keys()];

@@ -1,7 +1,7 @@
-/** Gets a dropped or picked file to a deck. */
+/** Gets a dropped or picked file to the host, and a file of ours to the user. */
 import { signal } from '@preact/signals';
 import { DECKS, type DeckId } from '../../app/model/show';
-import { kindOfFile, MEDIA_EXTENSIONS } from '../../app/model/source';
+import { EXTENSIONS, kindOfFile, safeName } from '../../app/model/source';
 import { withToken } from '../link';
 import { desktop, refusal, send } from './session';
 
@@ -47,9 +47,19 @@ function upload(deck: DeckId, file: File): void {
   request.send(file);
 }
 
-export function pickFile(deck: DeckId): void {
-  const accept = [...MEDIA_EXTENSIONS, 'moshdeck', 'json'].map((extension) => `.${extension}`).join();
+export function pickFile(
+  deck: DeckId,
+  extensions: readonly string[] = Object.values(EXTENSIONS).flat(),
+): void {
+  const accept = extensions.map((extension) => `.${extension}`).join();
   const input = Object.assign(document.createElement('input'), { type: 'file', accept });
   input.onchange = () => openFiles(deck, [...input.files!]);
   input.click();
+}
+
+/** The desktop app asks where to save it. */
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+  Object.assign(document.createElement('a'), { href, download: safeName(name) }).click();
+  URL.revokeObjectURL(href);
 }

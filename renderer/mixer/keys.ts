@@ -1,84 +1,9 @@
-import { AUTO_FADE, CROSSFADE } from '../../app/model/assign';
-import { clamp } from '../../app/model/math';
-import type { Output } from '../../app/model/settings';
-import { DECKS, sourcePath } from '../../app/model/show';
-import { desktop, meters, ready, refusal, send, set, settings, sources, status, values } from './session';
-import { controlsHidden, openMenu, outputsShown, shortcutsShown } from './view';
+/** Sends each key to whoever it is for: learning, one of the show's bindings, or a built-in shortcut. */
+import { bindings, desktop, learning, ready, send } from './session';
+import { ACTIONS, SHORTCUTS } from './shortcuts';
+import { controlsHidden, openMenu, pickingToLearn, shortcutsShown } from './view';
 
-export interface Shortcut {
-  /** As `KeyboardEvent.key` names them, in lower case, after any of "mod+" and "shift+". */
-  readonly keys: readonly string[];
-  readonly shown: string;
-  readonly does: string;
-  readonly repeats?: boolean;
-  run(key: string): void;
-}
-
-const MOD = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
-const NUDGE = 0.05;
-
-const flip = (address: string, initial = false): void => set(address, !(values.value[address] ?? initial));
-
-function nudge(by: number): void {
-  const now = meters.value?.moving[CROSSFADE] ?? Number(values.value[CROSSFADE] ?? 0);
-  set(CROSSFADE, clamp(Number((now + by).toFixed(4)), 0, 1));
-}
-
-function playOrPause(key: string): void {
-  const deck = DECKS[Number(key) - 1]!;
-  const kind = sources.value[deck]?.kind;
-  if (kind === 'clip' || kind === 'image') flip(`${sourcePath(deck)}/play`, true);
-}
-
-export function toggleFullScreen({ id, fullScreen: was }: Output = settings.value.outputs[0]!): void {
-  if (status.value.shell === 'browser') {
-    refusal.value = 'In a browser, press F in the output window itself.';
-    return;
-  }
-  const fullScreen = !was || !status.value.openOutputs.includes(id);
-  send({ type: 'place-output', output: id, placement: { fullScreen } });
-  if (fullScreen) send({ type: 'output', output: id, open: true });
-}
-
-const ACTIONS = {
-  shortcuts: (): void => void (shortcutsShown.value = !shortcutsShown.value),
-  controls: (): void => void (controlsHidden.value = !controlsHidden.value),
-  undo: (): void => send({ type: 'undo' }),
-  redo: (): void => send({ type: 'redo' }),
-};
-
-export const SHORTCUTS: readonly Shortcut[] = [
-  {
-    keys: ['arrowleft', 'arrowright'],
-    shown: '← →',
-    does: 'Move the crossfader',
-    repeats: true,
-    run: (key) => nudge(key === 'arrowleft' ? -NUDGE : NUDGE),
-  },
-  {
-    keys: ['shift+arrowleft', 'shift+arrowright'],
-    shown: 'Shift ← →',
-    does: 'Cut to deck A or deck B',
-    run: (key) => set(CROSSFADE, key.endsWith('left') ? 0 : 1),
-  },
-  { keys: ['x'], shown: 'X', does: 'Auto-fade to the other deck', run: () => set(AUTO_FADE, true) },
-  { keys: ['1', '2'], shown: '1 2', does: 'Play or pause deck A or deck B', run: playOrPause },
-  { keys: ['b'], shown: 'B', does: 'Blackout', run: () => flip('/master/blackout') },
-  { keys: ['z'], shown: 'Z', does: 'Freeze', run: () => flip('/master/freeze') },
-  { keys: ['f'], shown: 'F', does: 'Output in full screen', run: () => toggleFullScreen() },
-  {
-    keys: ['o'],
-    shown: 'O',
-    does: 'Show or hide the outputs panel',
-    run: () => (outputsShown.value = !outputsShown.value),
-  },
-  { keys: ['r'], shown: 'R', does: 'Start or stop recording', run: () => flip('/record/on') },
-  { keys: ['s'], shown: 'S', does: 'Save a snapshot', run: () => set('/record/snapshot', true) },
-  { keys: ['p'], shown: 'P', does: 'Hide or show the controls', run: ACTIONS.controls },
-  { keys: ['mod+z'], shown: `${MOD} Z`, does: 'Undo', repeats: true, run: ACTIONS.undo },
-  { keys: ['mod+shift+z', 'mod+y'], shown: `${MOD} Shift Z`, does: 'Redo', repeats: true, run: ACTIONS.redo },
-  { keys: ['?', 'f1'], shown: '?', does: 'This sheet', run: ACTIONS.shortcuts },
-];
+const MODIFIERS = ['Shift', 'Control', 'Meta', 'Alt', 'AltGraph'];
 
 function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const mod = ctrlKey || metaKey;
@@ -87,19 +12,50 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   return `${mod ? 'mod+' : ''}${shift ? 'shift+' : ''}${key.toLowerCase()}`;
 }
 
-const isTyping = (): boolean => document.activeElement?.matches('input[type=text]') ?? false;
+const isTyping = (): boolean =>
+  document.activeElement?.matches('input[type=text], textarea, [contenteditable]') ?? false;
+
+const sendKey = (key: string, level: number): void =>
+  send({ type: 'gesture', input: { kind: 'key', key }, level });
+
+/** The user's own keys come first, even before the slider that has the focus. */
+function listenForBoundKeys(): void {
+  /** By the physical key, since its name changes if Shift is let go first. */
+  const held = new Map<string, string>();
+  const release = (code: string): void =>
+    void (held.has(code) && (sendKey(held.get(code)!, 0), held.delete(code)));
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!ready.value || event.altKey || isTyping() || ['Escape', 'Tab', ...MODIFIERS].includes(event.key))
+      return;
+    const key = nameOf(event);
+    const bound = bindings.value.filter(({ input }) => input.kind === 'key' && input.key === key);
+    if (!learning.value && bound.length === 0) return;
+    event.preventDefault();
+    event.stopPropagation();
+    held.set(event.code, key);
+    if (!event.repeat || (bound.length > 0 && bound.every(({ mode }) => mode === 'step'))) sendKey(key, 1);
+  }
+
+  addEventListener('keydown', onKeyDown, { capture: true });
+  addEventListener('keyup', ({ code }) => release(code));
+  addEventListener('blur', () => [...held.keys()].forEach(release));
+}
 
 export function listenForKeys(): void {
+  listenForBoundKeys();
   addEventListener('keydown', (event) => {
     if (!ready.value || event.defaultPrevented || event.altKey || isTyping()) return;
     if (event.key === 'Escape') {
-      shortcutsShown.value = controlsHidden.value = false;
+      shortcutsShown.value = controlsHidden.value = pickingToLearn.value = false;
       openMenu.value = undefined;
+      if (learning.value) send({ type: 'learn', address: null });
     }
     const key = nameOf(event);
     const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(key));
-    if (!shortcut) return;
-    // This also keeps "b" from picking an option in a drop-down that still has the focus.
+    // A drop-down that has the focus keeps its arrows.
+    if (!shortcut || (/^arrow(up|down)/.test(key) && event.target instanceof HTMLSelectElement)) return;
+    // This also keeps "b" from picking an option in it.
     event.preventDefault();
     if (!event.repeat || shortcut.repeats) shortcut.run(key);
   });

@@ -1,13 +1,19 @@
 /** The host's state as signals, and the way to send it commands. */
 import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
+import type { MonitorLine } from '../../app/model/control/monitor';
 import type { DesktopBridge } from '../../app/model/desktop-bridge';
 import type { Value } from '../../app/model/params';
 import type { Command, Meters } from '../../app/model/protocol';
 import type { State } from '../../app/model/state';
+import { cachedTable } from '../../app/model/table';
+import { catalog } from '../../shaders/catalog';
 import { connect, type LinkStatus } from '../link';
 import { decodeNewest } from '../screen';
 
 export const desktop = (window as { desktop?: DesktopBridge<File> }).desktop;
+
+/** A phone or another machine, which has paired. */
+export const isRemote = !['127.0.0.1', 'localhost', '[::1]'].includes(location.hostname);
 
 const state = signal<State | undefined>(undefined);
 export const ready = computed(() => state.value !== undefined);
@@ -19,10 +25,18 @@ export const chains = select(({ show }) => show.chains);
 export const settings = select((all) => all.settings);
 const showValues = select(({ show }) => show.values);
 export const values = computed(() => ({ ...showValues.value, ...settings.value.values }));
+export const showName = select(({ show }) => show.name);
+export const bindings = select(({ show }) => show.bindings);
+export const modulators = select(({ show }) => show.modulators);
+export const learning = select((all) => all.status.learning);
+const tableOf = cachedTable(catalog);
+export const table = select(({ show, settings: { outputs } }) => tableOf(show, outputs));
 export const status = select((all) => all.status);
 
 export const linkStatus = signal<LinkStatus>('lost');
 export const meters = signal<Meters | undefined>(undefined);
+export const monitor = signal<readonly MonitorLine[]>([]);
+export const pairingUrls = signal<readonly string[]>([]);
 export const preview = signal<ImageBitmap | undefined>(undefined);
 /** Set when this tab is the one to run the engine. */
 export const engineUrl = signal<string | undefined>(undefined);
@@ -38,6 +52,8 @@ const link = connect<Command>({
   status: (next) => void (linkStatus.value = next),
   message(message) {
     if (message.type === 'meters') meters.value = message.meters;
+    if (message.type === 'monitor') monitor.value = message.lines;
+    if (message.type === 'pairing') pairingUrls.value = message.urls;
     if (message.type === 'host-engine') engineUrl.value = message.url;
     if (message.type === 'refused') refusal.value = message.reason;
   },

@@ -11,7 +11,7 @@ export async function openApp(
   args: string[] = [],
   { dataDir = newFolder(), flags = [] as string[], env = {} } = {},
 ) {
-  const own = ['--port', '0', '--data-dir', dataDir, '--size', '320x180', ...args];
+  const own = ['--port', '0', '--osc-port', '0', '--data-dir', dataDir, '--size', '320x180', ...args];
   const app = await _electron.launch({
     executablePath: process.env.MOSHDECK_TEST_ELECTRON,
     args: [...sandboxFlags(), ...LOOPBACK_ONLY, ...flags, ROOT, '--', ...own],

@@ -13,7 +13,7 @@ export async function openHost(
   dataDir = newFolder(),
   shell: 'desktop' | 'browser' = 'desktop',
 ) {
-  const options = parseOptions(['--port', '0', '--data-dir', dataDir, ...args]);
+  const options = parseOptions(['--port', '0', '--osc-port', '0', '--data-dir', dataDir, ...args]);
   const host = await startHost({ shell, files: options.positionals, options, dist: DIST });
   onTestFinished(host.close);
   const { port, hash } = new URL(host.mixerUrl);

@@ -6,7 +6,7 @@ import { newFolder } from './files';
 /** Runs `moshdeck serve` and opens its mixer in Chromium, until the test ends. */
 export async function openTab(args: string[] = [], flags: string[] = []) {
   const dataDir = newFolder();
-  const own = '--no-open --port 0 --size 320x180 --data-dir'.split(' ');
+  const own = '--no-open --port 0 --osc-port 0 --size 320x180 --data-dir'.split(' ');
   const server = start(['serve', ...own, dataDir, ...args]);
   const browser = await launchChromium(flags);
   onTestFinished(() => browser.close());

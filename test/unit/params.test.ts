@@ -7,8 +7,8 @@ import { catalog } from '../../shaders/catalog';
 import { acceptsOrExplains, fc } from '../support/property';
 
 const table = paramTable(catalog, {
-  a: { kind: 'clip', path: '/a.mp4' },
-  b: { kind: 'visual', name: 'tunnel' },
+  sources: { a: { kind: 'clip', path: '/a.mp4' }, b: { kind: 'visual', name: 'tunnel' } },
+  globals: [],
 });
 
 test('every parameter has help, an address that OSC allows, and an initial value that it accepts', () => {

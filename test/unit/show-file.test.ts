@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseOptions } from '../../app/host/options';
-import { openShow } from '../../app/host/shows';
+import { openAs } from '../../app/host/documents';
 import { fromTravel } from '../../app/model/params';
 import { readSettings } from '../../app/model/settings';
 import { emptyShow } from '../../app/model/show';
@@ -17,7 +17,7 @@ const text = readFileSync(FIXTURE, 'utf8');
 const read = (content: string | Uint8Array) => readShow(catalog, Buffer.from(content));
 
 test('a show of format version 1 opens whole, with its media beside it', () => {
-  const { show, warnings } = openShow(FIXTURE);
+  const { show, warnings } = openAs('show', FIXTURE);
   expect(warnings).toEqual([]);
   expect(show.values).toEqual(JSON.parse(text).values);
   expect(show.sources.a).toEqual({ kind: 'clip', path: join(dirname(FIXTURE), 'clips', 'crowd.mp4') });
@@ -36,7 +36,7 @@ test.each([
 
 test('whatever is written is read back', () => {
   const blank = emptyShow(catalog);
-  const ranges = [...paramTable(catalog, blank.sources)].flatMap(([address, param]) =>
+  const ranges = [...paramTable(catalog, blank)].flatMap(([address, param]) =>
     param.type === 'range' ? [{ address, param }] : [],
   );
   const entry = fc
@@ -83,7 +83,7 @@ test.each([
   [showText({ sources: { a: { kind: 'visual', name: 'tunel' } } }), /Did you mean tunnel/],
   [' '.repeat(9 * 2 ** 20), /over 8 MB/],
 ])('bad show %# is refused with its cause', (content, cause) =>
-  expect(() => openShow(writeFile('bad.json', content))).toThrow(cause),
+  expect(() => openAs('show', writeFile('bad.json', content))).toThrow(cause),
 );
 
 test('an unknown address is kept, and a value out of range is brought in, each with a warning', () => {

@@ -1,21 +1,25 @@
 /** Feeds a tape with the seconds of a clip's sound that are about to be heard. */
 import { AudioBufferSink, type InputAudioTrack } from 'mediabunny';
+import type { DeckId } from '../../../app/model/show';
 import { openBus } from './bus';
 import type { Block, Cue, TapeMessage } from './tape';
 
 export interface ClipSound {
-  follow(cue: Cue): void;
+  /** `level` is how loud it is in the speakers. */
+  follow(cue: Cue, level: number): void;
   readonly problem: string | undefined;
   dispose(): void;
 }
 
 /** Audio codecs need a little of what came before to get their first samples right. */
 const RUN_UP = 0.1;
+const FADER_SECONDS = 0.005;
 
-export function createClipSound(track: InputAudioTrack): ClipSound {
+export function createClipSound(track: InputAudioTrack, deck: DeckId): ClipSound {
   const sink = new AudioBufferSink(track);
   const asked = new Set<number>();
   let node: AudioWorkletNode | undefined;
+  let fader: GainNode | undefined;
   let problem: string | undefined;
   let disposed = false;
 
@@ -23,10 +27,12 @@ export function createClipSound(track: InputAudioTrack): ClipSound {
   const fail = (): void => void (problem = "This clip's sound cannot be decoded here.");
 
   openBus()
-    .then(({ context, decks }) => {
+    .then(({ context, decks, beforeFader }) => {
       if (disposed) return;
       node = new AudioWorkletNode(context, 'tape', { numberOfInputs: 0, outputChannelCount: [2] });
-      node.connect(decks);
+      fader = new GainNode(context, { gain: 0 });
+      node.connect(fader).connect(decks);
+      node.connect(beforeFader[deck]);
     })
     .catch(fail);
 
@@ -53,8 +59,9 @@ export function createClipSound(track: InputAudioTrack): ClipSound {
   }
 
   return {
-    follow(cue) {
-      if (!node || problem) return;
+    follow(cue, level) {
+      if (!fader || problem) return;
+      fader.gain.setTargetAtTime(level, fader.context.currentTime, FADER_SECONDS);
       send(cue);
       const needed = secondsNeeded(cue);
       for (const second of asked) {
@@ -73,6 +80,7 @@ export function createClipSound(track: InputAudioTrack): ClipSound {
       disposed = true;
       send('stop');
       node?.disconnect();
+      fader?.disconnect();
     },
   };
 }

@@ -1,6 +1,6 @@
 /** Sound for a recording, kept in step with the clock that times its frames. */
 import { AudioSample } from 'mediabunny';
-import { InputError } from '../../../app/model/errors';
+import { openSoundInput } from '../devices';
 import { openBus } from './bus';
 
 export interface Tap {
@@ -11,35 +11,36 @@ export interface Tap {
 
 /** A sound card's clock is not the computer's. Past this, sound is dropped or padded to meet the picture. */
 const MAX_DRIFT = 0.15;
-/** Processing that is meant for speech ruins music. */
-const UNTOUCHED = { echoCancellation: false, autoGainControl: false, noiseSuppression: false };
 
-async function openInput(): Promise<MediaStream> {
-  try {
-    return await navigator.mediaDevices.getUserMedia({ audio: UNTOUCHED });
-  } catch (error) {
-    const denied = (error as Error).name === 'NotAllowedError';
-    throw new InputError(
-      denied ? 'Access to the sound input was denied.' : 'There is no sound input to record.',
-    );
-  }
-}
-
-export async function openTap(from: 'decks' | 'input'): Promise<Tap> {
-  const { context, decks } = await openBus();
-  const { sampleRate } = context;
-  const mediaStream = from === 'input' ? await openInput() : undefined;
-  const source = mediaStream ? new MediaStreamAudioSourceNode(context, { mediaStream }) : decks;
+/** Hands over a node's sound in blocks of interleaved stereo. Returns a way to stop. */
+export async function openBlocks(
+  source: AudioNode,
+  onBlock: (block: Float32Array) => void,
+): Promise<() => void> {
+  const { context } = await openBus();
   const node = new AudioWorkletNode(context, 'tap', {
     numberOfOutputs: 0,
     channelCount: 2,
     channelCountMode: 'explicit',
   });
   source.connect(node);
+  node.port.onmessage = ({ data }: MessageEvent<Float32Array>) => onBlock(data);
+  return () => {
+    source.disconnect(node);
+    node.port.postMessage('stop');
+  };
+}
+
+/** `input` is the label of a sound input. Without it, the tap is on the decks. */
+export async function openTap(input?: string): Promise<Tap> {
+  const { context, decks } = await openBus();
+  const { sampleRate } = context;
+  const mediaStream = input === undefined ? undefined : await openSoundInput(input);
+  const source = mediaStream ? new MediaStreamAudioSourceNode(context, { mediaStream }) : decks;
 
   const heard: Float32Array[] = [];
   let written: number | undefined;
-  node.port.onmessage = ({ data }: MessageEvent<Float32Array>) => written !== undefined && heard.push(data);
+  const stop = await openBlocks(source, (block) => written !== undefined && heard.push(block));
 
   function stamp(data: Float32Array): AudioSample {
     const timestamp = written! / sampleRate;
@@ -61,8 +62,7 @@ export async function openTap(from: 'decks' | 'input'): Promise<Tap> {
       return samples;
     },
     close() {
-      source.disconnect(node);
-      node.port.postMessage('stop');
+      stop();
       for (const track of mediaStream?.getTracks() ?? []) track.stop();
     },
   };

@@ -3,8 +3,10 @@ import { messageOf } from '../../../app/model/errors';
 import { JOB_PATHS, type Job, type JobResult } from '../../../app/model/job';
 import { catalog } from '../../../shaders/catalog';
 import { withToken } from '../../link';
+import { deviceLabels } from '../devices';
 import { createEngine, type Engine } from '../engine';
 import { createGpu, type Gpu } from '../gl/gpu';
+import { analyse } from './analyse';
 import { check } from './check';
 import { post } from './post';
 import { probe } from './probe';
@@ -20,6 +22,11 @@ function start(): { gpu: Gpu; engine: Engine } {
 
 async function run(job: Job): Promise<Partial<JobResult>> {
   try {
+    if (job.type === 'analyse') return await analyse(job);
+    if (job.type === 'devices')
+      return {
+        devices: { audio: await deviceLabels('audioinput'), cameras: await deviceLabels('videoinput') },
+      };
     const { gpu, engine } = (started ??= start());
     if (job.type === 'probe') return await probe(gpu);
     return await (job.type === 'check' ? check(gpu, engine, job) : render(gpu, engine, job));

@@ -1,5 +1,4 @@
 import { JOB_PATHS, type JobResult, type RenderJob } from '../../../app/model/job';
-import { withToken } from '../../link';
 import type { Engine } from '../engine';
 import type { Gpu } from '../gl/gpu';
 import { openMovie, type Movie } from '../outputs/movie';
@@ -9,20 +8,20 @@ import { openSoundtrack } from './soundtrack';
 
 export async function render(gpu: Gpu, engine: Engine, job: RenderJob): Promise<Partial<JobResult>> {
   const { format, fps, frames } = job;
-  const soundtrack = job.audio && (await openSoundtrack(job.audio, withToken('/media', { path: job.audio })));
+  const soundtrack = job.audio ? await openSoundtrack(job.audio, job) : undefined;
   let movie: Movie | undefined;
 
-  for await (const index of shoot(gpu, engine, job)) {
+  for await (const index of shoot(gpu, engine, { ...job, musicAt: soundtrack?.musicAt })) {
     if (format === 'mp4' || format === 'webm') {
       movie ??= await openMovie({
         container: format,
         size: gpu.canvas,
         fps,
-        withSound: Boolean(soundtrack),
+        withSound: Boolean(soundtrack?.until),
         write: (data, position) => post(JOB_PATHS.bytes, data, position),
       });
       await movie.addFrame(gpu.canvas, index / fps);
-      if (soundtrack)
+      if (soundtrack?.until)
         for await (const sample of soundtrack.until((index + 1) / fps)) await movie.addSound(sample);
     } else if (format === 'frames' || index === frames - 1) {
       await post(JOB_PATHS.frame, await gpu.canvas.convertToBlob({ type: 'image/png' }), index);

@@ -52,6 +52,7 @@ export function createCaptures(link: Link<Report>): Captures {
       const recorder = startRecorder({
         ...valuesAt(settings.values, '/record', RECORD_PARAMS),
         size: valuesAt(show.values, '/render', RENDER_PARAMS),
+        input: settings.audioInput,
         write: (data, position) => write(id, data, position),
         onEnd: (error) => end(id, error),
       });

@@ -48,7 +48,7 @@ export function createDistributor(
       if (takers > 1) painter.draw(pictures.master);
 
       for (const [id, output] of windows.all()) {
-        const values = valuesAt(settings.values, outputPath(id), OUTPUT_PARAMS);
+        const values = valuesAt(composed.values, outputPath(id), OUTPUT_PARAMS);
         const picture = values.card ? testCard(id, painter.frame.time) : pictures[CHAIN_SHOWN[values.shows]];
         // A blackout reaches every projector, and no correction lifts it.
         const dark = show.values['/master/blackout'] === true && !values.card;

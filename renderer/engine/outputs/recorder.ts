@@ -14,12 +14,22 @@ export interface Recorder {
 
 export interface RecorderOptions extends ValuesOf<typeof RECORD_PARAMS> {
   readonly size: Size;
+  /** The label of the sound input. */
+  readonly input: string;
   write(data: Uint8Array, position: number): void;
   /** The file is complete, or has gone as far as it will. */
   onEnd(error?: string): void;
 }
 
-export function startRecorder({ format, sound, fps, size: wanted, write, onEnd }: RecorderOptions): Recorder {
+export function startRecorder({
+  format,
+  sound,
+  input,
+  fps,
+  size: wanted,
+  write,
+  onEnd,
+}: RecorderOptions): Recorder {
   // Video codecs want even sides.
   const size = { width: wanted.width & ~1, height: wanted.height & ~1 };
   let running: { movie: Movie; tap?: Tap } | undefined;
@@ -30,7 +40,7 @@ export function startRecorder({ format, sound, fps, size: wanted, write, onEnd }
   let ended = false;
 
   async function open(): Promise<void> {
-    const tap = sound === 'none' ? undefined : await openTap(sound);
+    const tap = sound === 'none' ? undefined : await openTap(sound === 'input' ? input : undefined);
     const options = { container: format, size, fps, live: true, withSound: tap !== undefined };
     try {
       running = { tap, movie: await openMovie({ ...options, write: async (data, at) => write(data, at) }) };

@@ -1,16 +1,25 @@
 /** The one life cycle of every source: load in the background, advance, give a picture, restore, dispose. */
 import type { Size } from '../../../app/model/math';
+import type { Music } from '../../../app/model/music';
 import type { Params, ValuesOf } from '../../../app/model/params';
 import type { Picture } from '../../../app/model/picture';
 import type { SourceReport } from '../../../app/model/protocol';
-import type { Catalog } from '../../../app/model/show';
+import type { Catalog, DeckId } from '../../../app/model/show';
 import type { SourceKind, SourceOf } from '../../../app/model/source';
 import type { Gpu } from '../gl/gpu';
 import type { Painter } from '../gl/painter';
 
+export interface Moment {
+  readonly music: Music;
+  /** How loud the deck is in the mix. */
+  readonly level: number;
+  /** The analysis wants the deck's sound, even if the speakers do not. */
+  readonly listenedTo: boolean;
+}
+
 export interface Source<P extends Params = Params> {
-  /** Moves on by `delta` seconds. `level` is how loud the deck is in the mix. */
-  advance(delta: number, values: ValuesOf<P>, level: number): void;
+  /** Moves on by `delta` seconds. */
+  advance(delta: number, values: ValuesOf<P>, moment: Moment): void;
   /** Resolves when the picture is the exact one for now. Live, nobody waits for it. */
   settled?(): Promise<void>;
   picture(values: ValuesOf<P>, painter: Painter): Picture;
@@ -34,6 +43,7 @@ export interface Surroundings {
 }
 
 export interface Loading<P extends Params = Params> extends Surroundings {
+  readonly deck: DeckId;
   readonly values: ValuesOf<P>;
   readonly size: Size;
 }

@@ -1,10 +1,12 @@
 /** The one control for every parameter. Its declaration decides how it looks. */
 import type { JSX } from 'preact';
+import { CROSSFADE } from '../../../app/model/assign';
 import { labelOf, type Param, type Params } from '../../../app/model/params';
-import { useStored } from '../hooks';
-import { set } from '../session';
+import { useDerived, useMoving, useStored } from '../hooks';
+import { bindings, learning, modulators, send, set } from '../session';
+import { pickingToLearn } from '../view';
+import { Field } from './field';
 import { menuFor } from './param-menu';
-import { Slider } from './slider';
 
 export interface ControlProps<P extends Param = Param> {
   readonly address: string;
@@ -16,66 +18,44 @@ export interface ControlProps<P extends Param = Param> {
   readonly class?: string;
 }
 
-export function Control(props: ControlProps): JSX.Element {
-  const { address, param, owner, children } = props;
-  const value = useStored(address, param);
-  const label = labelOf(address.slice(address.lastIndexOf('/') + 1), param);
-  const name = owner ? `${owner} ${label.toLowerCase()}` : label;
-  const shared = { title: param.help, 'data-address': address, onContextMenu: menuFor(address, param) };
-  const classes = `control ${param.type} ${props.class ?? ''}`;
+function marksOf(address: string): string {
+  const modulated = modulators.value.some(({ target, on }) => on && target === address);
+  const bound = bindings.value.some(({ target }) => target === address);
+  return `${modulated ? 'modulated' : ''} ${bound ? 'bound' : ''} ${learning.value === address ? 'learning' : ''}`;
+}
 
-  switch (param.type) {
-    case 'range':
-      return <Slider {...{ address, param, label, name }} attributes={{ ...shared, class: classes }} />;
-    case 'toggle':
-      return (
-        <button
-          {...shared}
-          class={classes}
-          role="switch"
-          aria-label={name}
-          aria-checked={value === true}
-          onClick={() => set(address, !value)}
-        >
-          {children ?? label}
-        </button>
-      );
-    case 'trigger':
-      return (
-        <button {...shared} class={classes} aria-label={name} onClick={() => set(address, true)}>
-          {children ?? label}
-        </button>
-      );
-    case 'choice':
-      return (
-        <label {...shared} class={classes}>
-          <span>{label}</span>
-          <select
-            aria-label={name}
-            value={String(value)}
-            onChange={(event) => set(address, event.currentTarget.value)}
-          >
-            {param.options.map((option) => (
-              <option key={option} value={option}>
-                {option.replaceAll('-', ' ')}
-              </option>
-            ))}
-          </select>
-        </label>
-      );
-    case 'color':
-      return (
-        <label {...shared} class={classes}>
-          <span>{label}</span>
-          <input
-            type="color"
-            aria-label={name}
-            value={String(value)}
-            onInput={(event) => set(address, event.currentTarget.value)}
-          />
-        </label>
-      );
+export function Control({ address, param, owner, children, class: classes = '' }: ControlProps): JSX.Element {
+  const [stored, moving] = [useStored(address, param), useMoving(address)];
+  const marks = useDerived(() => marksOf(address), [address]);
+  const modulated = marks.includes('modulated');
+  const label = labelOf(address.slice(address.lastIndexOf('/') + 1), param);
+
+  /** While a control is being picked to learn, pressing it must not change it. */
+  function pick(event: Event): void {
+    if (!pickingToLearn.value) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type === 'click') send({ type: 'learn', address });
   }
+
+  const attributes = {
+    'data-address': address,
+    onContextMenu: menuFor(address, param),
+    onPointerDownCapture: pick,
+    onClickCapture: pick,
+  };
+  return (
+    <Field
+      {...{ param, label, attributes, children }}
+      name={owner ? `${owner} ${label.toLowerCase()}` : label}
+      class={`${classes} ${marks}`}
+      // A hand takes over a fade or a playhead where it is, but moves a modulated value from beneath.
+      value={modulated ? stored : (moving ?? stored)}
+      modulated={modulated ? moving : undefined}
+      isFader={address === CROSSFADE}
+      onChange={(value) => set(address, value)}
+    />
+  );
 }
 
 interface ControlsProps {
@@ -93,3 +73,8 @@ export function Controls({ path, params, owner }: ControlsProps): JSX.Element {
     </div>
   );
 }
+
+/** The props of a control, by its name in a table of parameters. */
+export const controlsOf =
+  <P extends Params>(path: string, params: P, owner?: string) =>
+  (name: keyof P & string): ControlProps => ({ address: `${path}/${name}`, param: params[name]!, owner });

@@ -9,6 +9,7 @@ const PATHS = {
   redo: 'm10 3 3 3-3 3M13 6H6.5a3.5 3.5 0 0 0 0 7H9',
   close: 'm4 4 8 8M12 4l-8 8',
   grip: 'M4 5h8M4 8h8M4 11h8',
+  contrast: 'M8 2.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 0 0 0-11v11M10 4v8M11.5 5v6',
   down: 'm4 6 4 4 4-4',
 };
 

@@ -1,18 +1,23 @@
 /** A number: drag it, Shift for fine, double-click to reset, arrow keys to step, or type a value. */
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { CROSSFADE } from '../../../app/model/assign';
 import { clamp } from '../../../app/model/math';
 import { fromTravel, toTravel, type RangeParam } from '../../../app/model/params';
-import { useMoving, useStored } from '../hooks';
-import { set } from '../session';
 
-interface SliderProps {
-  readonly address: string;
+export interface SliderManner {
+  /** Where modulators have the value right now. */
+  readonly modulated?: number;
+  /** The crossfader: it goes where it is pressed, and leaves its keys to the shortcuts. */
+  readonly isFader?: boolean;
+}
+
+interface SliderProps extends SliderManner {
+  readonly value: number;
   readonly param: RangeParam;
   readonly label: string;
   readonly name: string;
-  readonly attributes: JSX.HTMLAttributes<HTMLDivElement>;
+  readonly attributes: Omit<JSX.HTMLAttributes<HTMLElement>, 'ref'>;
+  onChange(value: number | string): void;
 }
 
 const FINE = 0.1;
@@ -29,25 +34,32 @@ const KEY_STEPS: Readonly<Record<string, number>> = {
 
 const tidy = (value: number): number => Number(value.toPrecision(5));
 
-function format({ integer, min, max, unit = '' }: RangeParam, value: number): string {
-  const digits = integer || max - min >= 200 ? 0 : max - min >= 20 ? 1 : 2;
+function format({ integer, min, max, unit = '', ...param }: RangeParam, value: number): string {
+  const digits = param.digits ?? (integer || max - min >= 200 ? 0 : max - min >= 20 ? 1 : 2);
   return `${value.toFixed(digits)}${/^[a-z]/i.test(unit) ? ' ' : ''}${unit}`;
 }
 
-export function Slider({ address, param, label, name, attributes }: SliderProps): JSX.Element {
-  const stored = useStored(address, param);
-  const value = useMoving(address) ?? stored;
+export function Slider({
+  param,
+  value,
+  modulated,
+  isFader,
+  label,
+  name,
+  attributes,
+  onChange,
+}: SliderProps): JSX.Element {
   const [typed, setTyped] = useState<string>();
   const root = useRef<HTMLDivElement>(null);
   const drag = useRef<{ x: number; travel: number }>();
   const travel = toTravel(param, value);
-  const moveTo = (to: number): void => set(address, tidy(fromTravel(param, to)));
+  const moveTo = (to: number): void => onChange(tidy(fromTravel(param, to)));
 
   function onPointerDown(event: PointerEvent): void {
     if (event.button !== 0 || typed !== undefined) return;
     const { left, width } = root.current!.getBoundingClientRect();
     // A fader or a playhead goes where it is pressed. Any other value would only jump by accident.
-    const jumps = (param.fires || address === CROSSFADE) && !event.shiftKey;
+    const jumps = (param.fires || isFader) && !event.shiftKey;
     drag.current = { x: event.clientX, travel: jumps ? (event.clientX - left) / width : travel };
     root.current!.setPointerCapture(event.pointerId);
     if (jumps) moveTo(drag.current.travel);
@@ -63,12 +75,12 @@ export function Slider({ address, param, label, name, attributes }: SliderProps)
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== root.current || event.ctrlKey || event.metaKey || event.altKey) return;
     // The crossfader has these keys from anywhere, and they should feel the same when it has the focus.
-    if (address === CROSSFADE && /^(ArrowLeft|ArrowRight|\d)$/.test(event.key)) return;
+    if (isFader && /^(ArrowLeft|ArrowRight|\d)$/.test(event.key)) return;
     const step = KEY_STEPS[event.key];
     if (step !== undefined) {
       const next = fromTravel(param, travel + step * (event.shiftKey ? FINE : 1));
       const single = param.integer && (next === value || (event.shiftKey && Number.isFinite(step)));
-      set(address, single ? value + Math.sign(step) : tidy(next));
+      onChange(single ? value + Math.sign(step) : tidy(next));
     } else if (event.key === 'Enter') setTyped(String(tidy(value)));
     else if (/^[\d.-]$/.test(event.key)) setTyped(event.key);
     else return;
@@ -77,7 +89,7 @@ export function Slider({ address, param, label, name, attributes }: SliderProps)
 
   function finishTyping(text: string | undefined, refocus: boolean): void {
     // Half the world writes a decimal comma.
-    if (text?.trim()) set(address, text.replace(',', '.').replace(param.unit ?? '', ''));
+    if (text?.trim()) onChange(text.replace(',', '.').replace(param.unit ?? '', ''));
     setTyped(undefined);
     if (refocus) root.current!.focus();
   }
@@ -93,11 +105,15 @@ export function Slider({ address, param, label, name, attributes }: SliderProps)
       aria-valuemax={param.max}
       aria-valuenow={value}
       aria-valuetext={format(param, value)}
-      style={{ '--travel': travel, '--origin': toTravel(param, 0) }}
+      style={{
+        '--travel': travel,
+        '--origin': toTravel(param, 0),
+        '--moved': toTravel(param, modulated ?? value),
+      }}
       onPointerDown={onPointerDown}
       onPointerMove={onPointerMove}
       onLostPointerCapture={() => (drag.current = undefined)}
-      onDblClick={() => typed === undefined && set(address, param.initial)}
+      onDblClick={() => typed === undefined && onChange(param.initial)}
       onKeyDown={onKeyDown}
     >
       <span>{label}</span>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { select } from '../session';
-import { outputsShown } from '../view';
+import { drawer } from '../view';
 import { sharing } from './share-panel';
 
 const recordedSeconds = select(({ status }) => status.recording?.seconds);
@@ -9,7 +9,7 @@ const recordedSeconds = select(({ status }) => status.recording?.seconds);
 export function Lamps(): JSX.Element {
   const { mix } = sharing.value;
   const seconds = recordedSeconds.value;
-  const show = (): void => void (outputsShown.value = true);
+  const show = (): void => void (drawer.value = 'outputs');
   return (
     <>
       <button

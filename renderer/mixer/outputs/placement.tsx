@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { findDisplay, type Output } from '../../../app/model/settings';
-import { toggleFullScreen } from '../keys';
+import { toggleFullScreen } from '../shortcuts';
 import { send, status } from '../session';
 
 interface OutputProps {

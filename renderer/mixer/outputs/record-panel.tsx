@@ -1,14 +1,11 @@
 import type { JSX } from 'preact';
 import { RECORD_PARAMS } from '../../../app/model/rig';
 import { fileName } from '../../../app/model/source';
-import { Control, type ControlProps } from '../controls/control';
+import { Control, controlsOf } from '../controls/control';
 import { TextField } from '../controls/text-field';
 import { send, settings, status } from '../session';
 
-const record = (name: keyof typeof RECORD_PARAMS): ControlProps => ({
-  address: `/record/${name}`,
-  param: RECORD_PARAMS[name],
-});
+const record = controlsOf('/record', RECORD_PARAMS);
 
 export function RecordPanel(): JSX.Element {
   const { recording, recordFolder, saved } = status.value;

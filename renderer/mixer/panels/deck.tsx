@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { DECK_PARAMS } from '../../../app/model/controls';
-import { chainName, chainPath, sourcePath, type DeckId } from '../../../app/model/show';
+import { REACT_PARAMS } from '../../../app/model/music';
+import { chainName, chainPath, reactPath, sourcePath, type DeckId } from '../../../app/model/show';
 import { sourceName } from '../../../app/model/source';
 import { sourceParams } from '../../../app/model/table';
 import { catalog } from '../../../shaders/catalog';
 import { Control, Controls } from '../controls/control';
 import { openFiles, uploads } from '../files';
-import { useDerived } from '../hooks';
+import { useDerived, useStored } from '../hooks';
 import { meters, send, sources, status } from '../session';
 import { EffectChain, useEffectsOn } from './effect-chain';
 import { Alert } from './notices';
@@ -46,6 +47,7 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
       <div class="row">
         <SourcePicker deck={deck} />
         <Control address={`${chainPath(deck)}/opacity`} param={DECK_PARAMS.opacity} owner={chainName(deck)} />
+        <Control address={`${reactPath(deck)}/on`} param={REACT_PARAMS.on} owner={chainName(deck)} />
       </div>
       {source?.kind === 'clip' && <Transport deck={deck} />}
       <div class="tabs" role="tablist">
@@ -67,6 +69,8 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
 function SourcePanel({ deck }: DeckProps): JSX.Element {
   const source = sources.value[deck];
   const detail = useDerived(() => meters.value?.sources[deck].detail, [deck]);
+  const { on, ...strengths } = REACT_PARAMS;
+  const reacts = useStored(`${reactPath(deck)}/on`, on);
   const params = Object.entries(sourceParams(catalog, source)).filter(
     ([name]) => source?.kind !== 'clip' || !TRANSPORT_PARAMS.includes(name),
   );
@@ -74,6 +78,12 @@ function SourcePanel({ deck }: DeckProps): JSX.Element {
     <div class="source-panel">
       <Controls path={sourcePath(deck)} params={Object.fromEntries(params)} owner={chainName(deck)} />
       <p class="detail">{detail}</p>
+      {reacts && (
+        <div class="react">
+          <h2>React</h2>
+          <Controls path={reactPath(deck)} params={strengths} owner={`${chainName(deck)} react`} />
+        </div>
+      )}
     </div>
   );
 }

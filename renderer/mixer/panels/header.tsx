@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
 import { Icon } from '../controls/icon';
 import { TextField } from '../controls/text-field';
+import { useDerived } from '../hooks';
+import { ControlLamps } from '../mappings/lamps';
+import { AudioMeter } from '../music/meters';
+import { TempoBar } from '../music/tempo';
 import { Lamps } from '../outputs/lamps';
-import { meters, select, send, settings, status } from '../session';
+import { meters, send, settings, showName, status } from '../session';
 import { openMenuBelow, shortcutsShown } from '../view';
-
-const showName = select(({ show }) => show.name);
 
 const SHOW_MENU = [
   { label: 'New show', run: () => send({ type: 'new-show', demo: false }) },
@@ -36,27 +38,36 @@ export function Header(): JSX.Element {
       <button aria-label="Redo" title="Redo" disabled={!canRedo} onClick={() => send({ type: 'redo' })}>
         <Icon name="redo" />
       </button>
+      <TempoBar />
+      <AudioMeter />
       <FrameRate />
+      <ControlLamps />
       <Lamps />
       <button
+        aria-label="High contrast"
+        title="High contrast"
         aria-pressed={contrast}
         onClick={() => send({ type: 'settings', settings: { theme: contrast ? 'dark' : 'high-contrast' } })}
       >
-        High contrast
+        <Icon name="contrast" />
       </button>
       <button
+        aria-label="Shortcuts"
+        title="Shortcuts"
         aria-pressed={shortcutsShown.value}
         onClick={() => (shortcutsShown.value = !shortcutsShown.value)}
       >
-        Shortcuts
+        ?
       </button>
     </header>
   );
 }
 
 function FrameRate(): JSX.Element {
-  if (!meters.value) return <span class="frame-rate">Engine starting…</span>;
-  const { fps, scale, software } = meters.value;
+  const fps = useDerived(() => meters.value?.fps, []);
+  const scale = useDerived(() => meters.value?.scale ?? 1, []);
+  const software = useDerived(() => meters.value?.software, []);
+  if (fps === undefined) return <span class="frame-rate">Engine starting…</span>;
   return (
     <span class="frame-rate">
       {software && <span title="The processor is drawing. Run moshdeck doctor for more">No GPU</span>}

@@ -1,24 +1,20 @@
 import type { JSX } from 'preact';
 import { CROSSFADE } from '../../../app/model/assign';
 import { MASTER_PARAMS, MIXER_PARAMS } from '../../../app/model/controls';
-import { Control, type ControlProps } from '../controls/control';
+import { Control, controlsOf } from '../controls/control';
 import { useStored } from '../hooks';
 import { set } from '../session';
+import { narrow } from '../view';
 import { EffectChain } from './effect-chain';
 import { Preview } from './preview';
 
-const mixer = (name: keyof typeof MIXER_PARAMS): ControlProps => ({
-  address: `/mixer/${name}`,
-  param: MIXER_PARAMS[name],
-});
-const master = (name: keyof typeof MASTER_PARAMS): ControlProps => ({
-  address: `/master/${name}`,
-  param: MASTER_PARAMS[name],
-});
+const mixer = controlsOf('/mixer', MIXER_PARAMS);
+const master = controlsOf('/master', MASTER_PARAMS);
 
 export function MasterColumn(): JSX.Element {
   const blackout = useStored('/master/blackout', MASTER_PARAMS.blackout);
   const freeze = useStored('/master/freeze', MASTER_PARAMS.freeze);
+  const inBeats = useStored('/mixer/in-beats', MIXER_PARAMS['in-beats']);
   return (
     <section class="column master" aria-label="Master">
       <Preview chain="master">
@@ -26,28 +22,9 @@ export function MasterColumn(): JSX.Element {
           {blackout ? 'Blackout' : freeze ? 'Frozen' : 'Program'}
         </span>
       </Preview>
-      <div class="fader">
-        <button
-          class="deck-a"
-          aria-label="Cut to deck A"
-          title="Cut to deck A"
-          onClick={() => set(CROSSFADE, 0)}
-        >
-          A
-        </button>
-        <Control {...mixer('crossfade')} />
-        <button
-          class="deck-b"
-          aria-label="Cut to deck B"
-          title="Cut to deck B"
-          onClick={() => set(CROSSFADE, 1)}
-        >
-          B
-        </button>
-        <Control {...mixer('auto')} />
-      </div>
+      {!narrow.value && <Fader />}
       <div class="mix-settings">
-        {(['blend', 'curve', 'time', 'swap'] as const).map((name) => (
+        {(['blend', 'curve', 'swap', inBeats ? 'beats' : 'time', 'in-beats'] as const).map((name) => (
           <Control key={name} {...mixer(name)} />
         ))}
       </div>
@@ -58,10 +35,41 @@ export function MasterColumn(): JSX.Element {
       <div class="panels">
         <EffectChain chain="master" />
       </div>
-      <div class="panic">
-        <Control {...master('blackout')} class="blackout" />
-        <Control {...master('freeze')} class="freeze" />
-      </div>
+      {!narrow.value && <Panic />}
     </section>
+  );
+}
+
+export function Fader(): JSX.Element {
+  return (
+    <div class="fader">
+      <button
+        class="deck-a"
+        aria-label="Cut to deck A"
+        title="Cut to deck A"
+        onClick={() => set(CROSSFADE, 0)}
+      >
+        A
+      </button>
+      <Control {...mixer('crossfade')} />
+      <button
+        class="deck-b"
+        aria-label="Cut to deck B"
+        title="Cut to deck B"
+        onClick={() => set(CROSSFADE, 1)}
+      >
+        B
+      </button>
+      <Control {...mixer('auto')} />
+    </div>
+  );
+}
+
+export function Panic(): JSX.Element {
+  return (
+    <div class="panic">
+      <Control {...master('blackout')} class="blackout" />
+      <Control {...master('freeze')} class="freeze" />
+    </div>
   );
 }

@@ -1,10 +1,13 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { Icon } from '../controls/icon';
-import { linkStatus, refusal, send, status } from '../session';
+import { isRemote, learning, linkStatus, refusal, send, status } from '../session';
+import { pickingToLearn } from '../view';
 
 const LINK_TROUBLE = {
   lost: 'Moshdeck is not answering. Trying again…',
-  refused: 'Moshdeck has restarted with another token. Open the address that it printed.',
+  refused: isRemote
+    ? 'This device is no longer paired. Scan the new code.'
+    : 'Moshdeck has restarted with another token. Open the address that it printed.',
 };
 
 interface AlertProps {
@@ -31,9 +34,55 @@ export function Notices(): JSX.Element {
     <div class="notices">
       {linkStatus.value !== 'open' && <Alert text={LINK_TROUBLE[linkStatus.value]} />}
       {refusal.value && <Alert text={refusal.value} onDismiss={() => (refusal.value = undefined)} />}
+      <LearnPrompt />
+      <ImportNotice />
       {status.value.notices.map(({ id, text }) => (
         <Alert key={id} text={text} onDismiss={() => send({ type: 'dismiss', what: id })} />
       ))}
     </div>
+  );
+}
+
+function Note({
+  children,
+  onDismiss,
+}: {
+  readonly children: ComponentChildren;
+  onDismiss(): void;
+}): JSX.Element {
+  return (
+    <div class="alert note" role="status">
+      <div>{children}</div>
+      <button aria-label="Dismiss" onClick={onDismiss}>
+        <Icon name="close" />
+      </button>
+    </div>
+  );
+}
+
+function LearnPrompt(): JSX.Element | null {
+  if (!learning.value && !pickingToLearn.value) return null;
+  function stop(): void {
+    pickingToLearn.value = false;
+    send({ type: 'learn', address: null });
+  }
+  const next = learning.value
+    ? `Move a knob, or press a pad or a key, for ${learning.value}.`
+    : 'Click a control to learn it.';
+  return <Note onDismiss={stop}>{next} Esc stops.</Note>;
+}
+
+function ImportNotice(): JSX.Element | null {
+  const { imported } = status.value;
+  if (!imported) return null;
+  return (
+    <Note onDismiss={() => send({ type: 'dismiss', what: 'import' })}>
+      {imported.summary}
+      <ul>
+        {imported.notes.map((note, index) => (
+          <li key={index}>{note}</li>
+        ))}
+      </ul>
+    </Note>
   );
 }

@@ -4,6 +4,7 @@ import { useRef } from 'preact/hooks';
 import { PREVIEWS } from '../../../app/model/protocol';
 import { chainName, type ChainId } from '../../../app/model/show';
 import { preview } from '../session';
+import { aimed } from '../view';
 
 interface PreviewProps {
   readonly chain: ChainId;
@@ -21,7 +22,10 @@ export function Preview({ chain, children }: PreviewProps): JSX.Element {
     target.getContext('2d', { alpha: false })!.drawImage(atlas, -PREVIEWS.indexOf(chain) * width, 0);
   });
   return (
-    <div class="preview">
+    <div
+      class={aimed.value === chain ? 'preview aimed' : 'preview'}
+      onPointerDown={() => (aimed.value = chain)}
+    >
       <canvas
         ref={canvas}
         role="img"

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { Icon } from '../controls/icon';
-import { SHORTCUTS } from '../keys';
+import { SHORTCUT_GROUPS } from '../shortcuts';
 import { shortcutsShown } from '../view';
 
 const ON_A_SLIDER = [
@@ -8,7 +8,7 @@ const ON_A_SLIDER = [
   { shown: 'Double-click', does: 'Reset it' },
   { shown: 'Arrow keys', does: 'Step it' },
   { shown: 'Enter, or a digit', does: 'Type a value' },
-  { shown: 'Right-click', does: 'Copy its address' },
+  { shown: 'Right-click', does: 'Learn it, modulate it, or copy its address' },
 ];
 
 /** It is not modal: every key works while it is open. */
@@ -18,7 +18,7 @@ export function ShortcutSheet(): JSX.Element {
       <button aria-label="Close" onClick={() => (shortcutsShown.value = false)}>
         <Icon name="close" />
       </button>
-      {Object.entries({ Keys: SHORTCUTS, 'On a slider': ON_A_SLIDER }).map(([title, rows]) => (
+      {Object.entries({ ...SHORTCUT_GROUPS, 'On a slider': ON_A_SLIDER }).map(([title, rows]) => (
         <table key={title}>
           <caption>{title}</caption>
           {rows.map(({ shown, does }) => (

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { chainName, sourcePath, type DeckId } from '../../../app/model/show';
 import { CLIP_PARAMS } from '../../../app/model/source';
-import { Control, type ControlProps } from '../controls/control';
+import { Control, controlsOf, type ControlProps } from '../controls/control';
 import { Icon } from '../controls/icon';
 import { useDerived, useStored } from '../hooks';
 import { meters } from '../session';
@@ -14,17 +14,9 @@ const clock = (seconds: number): string =>
 
 export function Transport({ deck }: { readonly deck: DeckId }): JSX.Element {
   const path = sourcePath(deck);
-  const of = (name: keyof typeof CLIP_PARAMS): ControlProps => ({
-    address: `${path}/${name}`,
-    param: CLIP_PARAMS[name],
-    owner: chainName(deck),
-  });
+  const of = controlsOf(path, CLIP_PARAMS, chainName(deck));
   const playing = useStored(`${path}/play`, CLIP_PARAMS.play);
   const points = [useStored(`${path}/in`, CLIP_PARAMS.in), useStored(`${path}/out`, CLIP_PARAMS.out)];
-  const time = useDerived(() => {
-    const duration = meters.value?.sources[deck].duration ?? 0;
-    return `${clock(duration * (meters.value?.moving[`${path}/position`] ?? 0))} / ${clock(duration)}`;
-  }, [deck]);
 
   return (
     <div class="transport">
@@ -37,10 +29,26 @@ export function Transport({ deck }: { readonly deck: DeckId }): JSX.Element {
       <Control {...of('reverse')}>
         <Icon name="reverse" />
       </Control>
-      <div class="scrubber" style={{ '--in': Math.min(...points), '--out': Math.max(...points) }}>
-        <Control {...of('position')} />
-        <time>{time}</time>
-      </div>
+      <Scrubber {...of('position')} points={points} duration={() => meters.value?.sources[deck].duration} />
+    </div>
+  );
+}
+
+interface ScrubberProps extends ControlProps {
+  /** The in point and the out point. */
+  readonly points?: readonly number[];
+  duration(): number | undefined;
+}
+
+export function Scrubber({ points = [0, 1], duration, ...control }: ScrubberProps): JSX.Element {
+  const time = useDerived(() => {
+    const seconds = duration() ?? 0;
+    return `${clock(seconds * (meters.value?.moving[control.address] ?? 0))} / ${clock(seconds)}`;
+  }, [control.address]);
+  return (
+    <div class="scrubber" style={{ '--in': Math.min(...points), '--out': Math.max(...points) }}>
+      <Control {...control} />
+      <time>{time}</time>
     </div>
   );
 }

@@ -1,10 +1,12 @@
 import { InputError } from '../../../../app/model/errors';
 import { clamp, lerp } from '../../../../app/model/math';
+import type { Music } from '../../../../app/model/music';
 import type { ValuesOf } from '../../../../app/model/params';
 import { fileName, type CLIP_PARAMS } from '../../../../app/model/source';
 import { createClipSound, type ClipSound } from '../../audio/clip-sound';
 import type { Loader } from '../source';
 import { createSurface } from '../surface';
+import { lockToBars, type Pace } from './bar-lock';
 import { damaged, openClipFile } from './file';
 import { createPlayhead } from './playhead';
 import { createReader } from './reader';
@@ -15,6 +17,8 @@ type Values = ValuesOf<typeof CLIP_PARAMS>;
 /** After a stall the clip catches up by no more than this, rather than racing to where it should be. */
 const LIVE_DEBT_SECONDS = 0.5;
 const RETRY_SECONDS = 2;
+/** A clip that cannot be decoded as fast as its bars ask should still play between its jumps. */
+const JUMP_SECONDS = 2;
 
 export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loading) => {
   const name = fileName(path);
@@ -23,6 +27,7 @@ export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loa
   let { values, size } = loading;
   let sound: ClipSound | undefined;
   let failedFor = 0;
+  let sinceJump = Infinity;
 
   const timeAt = (share: number): number => lerp(file.start, file.end, share);
   const direction = (): Direction => (values.reverse ? -1 : 1);
@@ -55,6 +60,17 @@ export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loa
     else if (playhead.ended && next.play && !before.play) restart();
   }
 
+  function pace(delta: number, music: Music): Pace {
+    const speed = values.play ? values.speed : 0;
+    if (!values.play || values.bars === 'off') return { speed, seconds: delta * speed };
+    const locked = lockToBars(Number(values.bars), route(), playhead.time, direction(), delta, music);
+    sinceJump += delta;
+    if (locked.jumpTo === undefined || sinceJump < JUMP_SECONDS) return locked;
+    sinceJump = 0;
+    jumpTo(locked.jumpTo);
+    return locked;
+  }
+
   function dispose(): void {
     playhead.dispose();
     sound?.dispose();
@@ -72,23 +88,22 @@ export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loa
   }
 
   return {
-    advance(delta, next, level) {
+    advance(delta, next, { music, level, listenedTo }) {
       follow(next);
-      const rate = values.play ? values.speed : 0;
-      playhead.advance(delta * rate);
+      const { speed, seconds } = pace(delta, music);
+      playhead.advance(seconds);
 
       // A stick that was pulled out may come back, and the frames before a damaged one still play.
       failedFor = playhead.failure && loading.live ? failedFor + delta : 0;
       if (failedFor > RETRY_SECONDS) restart();
 
-      if (values.sound && loading.live && file.audio) sound ??= createClipSound(file.audio);
-      const audible = values.sound && playhead.direction > 0 && !playhead.ended;
-      sound?.follow({
-        ...route(),
-        time: playhead.time,
-        speed: rate,
-        gain: audible ? values.volume * level : 0,
-      });
+      const wanted = values.sound || listenedTo;
+      if (wanted && loading.live && file.audio) sound ??= createClipSound(file.audio, loading.deck);
+      const audible = wanted && playhead.direction > 0 && !playhead.ended;
+      sound?.follow(
+        { ...route(), time: playhead.time, speed, gain: Number(audible) },
+        values.sound ? values.volume * level : 0,
+      );
     },
     settled: playhead.settled,
     picture({ fit }, painter) {

@@ -1,43 +1,23 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { RENDER_PARAMS } from '../../../app/model/controls';
-import { Control } from '../controls/control';
+import { Control, controlsOf } from '../controls/control';
 import { TextField } from '../controls/text-field';
 import { useStored } from '../hooks';
-import { OpenButton, Placement } from '../outputs/placement';
-import { engineUrl, set, settings, status } from '../session';
-import { outputsShown } from '../view';
+import { set } from '../session';
 
 const SIZES = ['640×360', '960×540', '1024×768', '1280×720', '1920×1080', '2560×1440', '3840×2160'];
 
-export function OutputBar(): JSX.Element {
-  const output = settings.value.outputs[0]!;
+const render = controlsOf('/render', RENDER_PARAMS);
+
+export function PicturePanel(): JSX.Element {
   return (
-    <footer aria-label="Output">
-      <h2 class={status.value.openOutputs.length > 0 ? 'lit' : ''}>Output</h2>
-      {engineUrl.value ? (
-        <iframe
-          key={engineUrl.value}
-          src={engineUrl.value}
-          title="Open or close the output"
-          allow="camera; microphone; display-capture; autoplay; fullscreen; screen-wake-lock"
-        />
-      ) : (
-        <OpenButton output={output} />
-      )}
-      <Placement output={output} />
+    <section aria-label="Picture">
       <SizePicker />
       {(['fps', 'quality', 'memory'] as const).map((name) => (
-        <Control key={name} address={`/render/${name}`} param={RENDER_PARAMS[name]} />
+        <Control key={name} {...render(name)} />
       ))}
-      <button
-        class="drawer-toggle"
-        aria-pressed={outputsShown.value}
-        onClick={() => (outputsShown.value = !outputsShown.value)}
-      >
-        Outputs
-      </button>
-    </footer>
+    </section>
   );
 }
 
@@ -67,9 +47,7 @@ function SizePicker(): JSX.Element {
           <option value="">custom</option>
         </select>
       </label>
-      {custom && (
-        <TextField name="Custom size, width by height" class="custom-size" value={size} onCommit={choose} />
-      )}
+      {custom && <TextField name="Custom size, width by height" value={size} onCommit={choose} />}
     </>
   );
 }

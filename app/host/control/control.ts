@@ -1,0 +1,75 @@
+/** Puts together all that plays the show from outside: MIDI, OSC, keys and gamepads, and the tempo. */
+import { catalog } from '../../../shaders/catalog';
+import { CROSSFADE } from '../../model/assign';
+import { InputError } from '../../model/errors';
+import { globalNameSchema, MAX_GLOBALS } from '../../model/show-file';
+import { validate } from '../../model/text';
+import type { Director } from '../director';
+import type { Editor } from '../editor';
+import type { Store } from '../store';
+import { createDesk, type Desk } from './desk';
+import { startMidi } from './midi';
+import type { MidiSystem } from './midi-system';
+import { createMonitor, type Monitor } from './monitor';
+import { createOscReceiver, type OscReceiver } from './osc';
+import { openOscPort, type OscPort } from './osc-port';
+import { createPending } from './pending';
+import { createTempo, type Tempo } from './tempo';
+
+export interface ControlOptions {
+  readonly store: Store;
+  readonly editor: Editor;
+  readonly director: Director;
+  readonly oscPort: number;
+  openMidi(): MidiSystem;
+}
+
+export interface Control extends OscPort {
+  readonly desk: Desk;
+  readonly tempo: Tempo;
+  readonly monitor: Monitor;
+  readonly receiveOsc: OscReceiver;
+}
+
+export async function startControl({
+  store,
+  editor,
+  director,
+  oscPort,
+  openMidi,
+}: ControlOptions): Promise<Control> {
+  const monitor = createMonitor();
+  const pending = createPending(store, editor);
+  const desk = createDesk(store, editor, pending, monitor);
+  const tempo = createTempo(store);
+
+  /** On the deck that the crowd sees more of. */
+  function launch(name: string): void {
+    if (!catalog.visuals.has(name)) throw new InputError(`there is no visual called "${name}".`);
+    const deck = Number(pending.get(CROSSFADE) ?? 0) > 0.5 ? 'b' : 'a';
+    director.command({ type: 'load', deck, source: { kind: 'visual', name } });
+  }
+
+  function declareGlobal(name: string): void {
+    const { show } = store.state;
+    if (show.globals.includes(name)) return;
+    if (show.globals.length >= MAX_GLOBALS) throw new InputError(`a show takes ${MAX_GLOBALS} globals.`);
+    editor.edit({ ...show, globals: [...show.globals, validate(globalNameSchema, name)] });
+  }
+
+  const receiveOsc = createOscReceiver({ store, editor, desk, pending, monitor, launch, declareGlobal });
+  const osc = await openOscPort({ port: oscPort, store, editor, desk, receive: receiveOsc });
+  const midi = startMidi({ store, desk, tempo, monitor, openSystem: openMidi });
+
+  return {
+    desk,
+    tempo,
+    monitor,
+    receiveOsc,
+    openTo: osc.openTo,
+    close() {
+      osc.close();
+      midi.close();
+    },
+  };
+}

@@ -1,0 +1,92 @@
+/** OSC packets to messages and back. */
+import OSC from 'osc-js';
+import { InputError } from '../../model/errors';
+
+export interface OscMessage {
+  readonly address: string;
+  /** One letter for each argument. */
+  readonly types: string;
+  readonly args: readonly unknown[];
+  /** In milliseconds since 1970, if its bundle names a time. */
+  readonly due?: number;
+}
+
+const BUNDLE = Buffer.from('#bundle\0');
+const BUNDLE_HEADER_BYTES = 16;
+const MAX_PACKET_BYTES = 65_536;
+const MAX_ADDRESS_BYTES = 255;
+const MAX_NESTING = 16;
+const SECONDS_1900_TO_1970 = 2_208_988_800;
+
+export const looksLikeOsc = (data: Buffer): boolean => data[0] === 0x2f || BUNDLE.equals(data.subarray(0, 8));
+
+const malformed = (fault: string): InputError => new InputError(`Not a valid OSC packet: ${fault}.`);
+
+/** All of a packet's messages, or an `InputError` and none. */
+export function decodePacket(data: Buffer, due?: number, depth = 0): OscMessage[] {
+  if (data.length > MAX_PACKET_BYTES) throw malformed(`it is over ${MAX_PACKET_BYTES} bytes`);
+  if (!looksLikeOsc(data)) throw malformed('it starts with neither an address nor #bundle');
+  if (data.length % 4 !== 0) throw malformed('its length is no multiple of four');
+  if (data[0] === 0x2f) return [decodeMessage(data, due)];
+
+  // osc-js ignores the sizes in a bundle, so one inside another would swallow what follows it.
+  if (depth >= MAX_NESTING) throw malformed(`its bundles are over ${MAX_NESTING} deep`);
+  if (data.length < BUNDLE_HEADER_BYTES) throw malformed('its bundle is cut short');
+  const seconds = data.readUInt32BE(8) + data.readUInt32BE(12) / 2 ** 32;
+  const at = seconds > SECONDS_1900_TO_1970 ? 1000 * (seconds - SECONDS_1900_TO_1970) : due;
+  const messages: OscMessage[] = [];
+  for (let start = BUNDLE_HEADER_BYTES; start < data.length;) {
+    const end = start + 4 + data.readUInt32BE(start);
+    if (end > data.length) throw malformed('its bundle is cut short');
+    messages.push(...decodePacket(data.subarray(start + 4, end), at, depth + 1));
+    start = end;
+  }
+  return messages;
+}
+
+function decodeMessage(data: Buffer, due: number | undefined): OscMessage {
+  const addressEnd = data.indexOf(0);
+  if (addressEnd < 0 || addressEnd > MAX_ADDRESS_BYTES)
+    throw malformed('its address is too long or has no end');
+  const address = data.toString('utf8', 0, addressEnd);
+  const tagsAt = (addressEnd & ~3) + 4;
+  // The oldest senders write no tags at all.
+  if (tagsAt === data.length) return { address, types: '', args: [], due };
+  const tagsEnd = data.indexOf(0, tagsAt);
+  if (data[tagsAt] !== 0x2c || tagsEnd < 0) throw malformed('it has no type tags');
+  const types = data.toString('latin1', tagsAt + 1, tagsEnd);
+  if (/s$/i.test(types) && data.at(-1) !== 0) throw malformed('its text has no end');
+
+  const message = new OSC.Message('/');
+  try {
+    const known = withKnownTags(data, tagsAt, types);
+    message.unpack(new DataView(known.buffer, known.byteOffset, known.length));
+  } catch {
+    throw malformed(`its arguments are not the "${types.slice(0, 20)}" that it promises`);
+  }
+  return { address, types, args: message.args.map((arg, index) => tidied(types[index]!, arg)), due };
+}
+
+/** osc-js does not know symbols, colours, characters or MIDI, which are laid out as text or as integers. */
+function withKnownTags(data: Buffer, tagsAt: number, types: string): Buffer {
+  if (!/[Srcm]/.test(types)) return data;
+  const copy = Buffer.from(data);
+  copy.write(types.replaceAll('S', 's').replace(/[rcm]/g, 'i'), tagsAt + 1, 'latin1');
+  return copy;
+}
+
+function tidied(type: string, arg: unknown): unknown {
+  if (type === 'h') return Number(arg);
+  // 0.1 in 32 bits would otherwise be stored as 0.10000000149.
+  if (type === 'f') return Number((arg as number).toPrecision(7));
+  if (type === 'r') return `#${((arg as number) >>> 8).toString(16).padStart(6, '0')}`;
+  if (type === 'I') return true;
+  return typeof arg === 'string' ? Buffer.from(arg, 'latin1').toString() : arg;
+}
+
+export function encodeMessage(address: string, type: 'i' | 'f' | 's', value: number | string): Uint8Array {
+  const bytes = (text: string): string => Buffer.from(text).toString('latin1');
+  const message = new OSC.TypedMessage(bytes(address), []);
+  message.add(type, typeof value === 'string' ? bytes(value) : value);
+  return message.pack();
+}

@@ -1,0 +1,43 @@
+/** Remotes: mixers on other machines, which are let in by the token in a QR code. */
+import { InputError } from '../model/errors';
+import type { Command } from '../model/protocol';
+import type { Doors } from './network';
+import type { KeptToken } from './storage';
+
+export interface Pairing extends Doors {
+  /** One for each of this machine's addresses. None while the network is shut. */
+  readonly urls: readonly string[];
+  renew(): void;
+  onChange(listener: () => void): void;
+}
+
+export function createPairing(token: KeptToken, port: () => number): Pairing {
+  let addresses: readonly string[] = [];
+  let changed = (): void => {};
+  return {
+    get urls() {
+      return addresses.map((address) => `http://${address}:${port()}/mixer.html#${token.value}`);
+    },
+    openTo(next) {
+      addresses = next;
+      changed();
+    },
+    renew() {
+      token.renew();
+      changed();
+    },
+    onChange: (listener) => void (changed = listener),
+  };
+}
+
+const LOCAL_ONLY: readonly Command['type'][] = ['open', 'settings', 'unpair'];
+
+/** A remote plays the show. It cannot name a file, look at the screen or change who gets in. */
+export function checkRemote(command: Command): void {
+  const source = command.type === 'load' ? command.source : null;
+  const prying =
+    (source && ('path' in source || source.kind === 'screen')) ||
+    (command.type === 'find-devices' && command.kind === 'screen');
+  if (prying || LOCAL_ONLY.includes(command.type))
+    throw new InputError('That can only be done on the computer that runs Moshdeck.');
+}

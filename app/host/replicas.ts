@@ -1,0 +1,30 @@
+/** Keeps the mixers' copies of the state in step, without making them redraw for each of a flood of changes. */
+import { diff } from '../model/patch';
+import type { HostMessage, Signal } from '../model/protocol';
+import type { Store } from './store';
+
+const GATHER_MS = 50;
+
+/** Returns a way to send what is owed at once. The first change after a pause never waits. */
+export function gatherChanges(store: Store, send: (message: HostMessage) => void): () => void {
+  let sent = store.state;
+  let latest = sent;
+  let signals = new Map<string, Signal>();
+  let timer: NodeJS.Timeout | undefined;
+
+  function flush(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    if (sent === latest && signals.size === 0) return;
+    send({ type: 'change', patches: diff(sent, latest), signals: [...signals.values()] });
+    [sent, signals] = [latest, new Map()];
+    timer = setTimeout(flush, GATHER_MS).unref();
+  }
+
+  store.subscribe((change) => {
+    latest = change.state;
+    for (const signal of change.signals) signals.set(JSON.stringify(signal), signal);
+    if (!timer) flush();
+  });
+  return flush;
+}
