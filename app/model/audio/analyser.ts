@@ -66,7 +66,7 @@ function createEar(): (frame: Float32Array, hearing: Hearing) => Heard {
     // Rises are taken before the gate, or its opening would itself be an onset.
     const rises = risesOf(slices);
     if (belowGateFor > 0) rises.fill(0);
-    const strokes = strokesOf(rises);
+    const strokes = strokesOf(slices, rises);
     const { hits, envelopes } = onsetsOf(slices, rises, strokes);
     const { tempo, pulse, confidence } = beatOf(strokes, hits.includes('onset'), isSilent);
     return {

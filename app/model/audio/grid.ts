@@ -34,10 +34,14 @@ export function strokeNear(strokes: Float32Array, step: number, reach = REACH): 
   return { time: weight > 0 ? top + (at(top + 1) - at(top - 1)) / weight : step, weight };
 }
 
-/** The mean strength of the strokes on a grid's beats, from step `from` on. */
-export function supportOf(grid: Grid, strokes: Float32Array, from = 0, reach = 1): number {
+/**
+ * The typical stroke on a grid's beats, from step `from` on. It is a mean of roots, so that a stroke on
+ * every beat counts for more than a few heavy ones between them.
+ */
+export function supportOf(grid: Grid, strokes: Float32Array, from = 0): number {
   const beats = beatsIn(grid, from, strokes.length - 2);
-  return sum(beats.map((beat) => strokeNear(strokes, beat, reach).weight)) / (beats.length || 1);
+  const roots = beats.map((beat) => Math.sqrt(strokeNear(strokes, beat, 1).weight));
+  return (sum(roots) / (beats.length || 1)) ** 2;
 }
 
 /** The grid with this period that the strokes support best. */

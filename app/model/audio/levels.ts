@@ -2,7 +2,7 @@ import { BANDS } from './features';
 import { BAND_RANGES, EVERYTHING, rmsIn } from './slices';
 import { decayOver, fromDecibels } from './steps';
 
-const LEVELS = ['level', ...BANDS] as const;
+export const LEVELS = ['level', ...BANDS] as const;
 const RANGES = { level: EVERYTHING, ...BAND_RANGES };
 
 export type Levels = Record<(typeof LEVELS)[number], number>;
@@ -14,12 +14,20 @@ const FORGET_PEAK = decayOver(6);
 /** Normalising never lifts sound quieter than this to 1: it is more likely hiss than music. */
 const QUIETEST_PEAK = fromDecibels(-36);
 
-/** Nor a band this far below the whole, which holds only what leaks from its neighbours. */
-const EMPTY_BAND = fromDecibels(-24);
+/**
+ * Nor a band this many decibels below the whole, which holds only what leaks from its neighbours.
+ * The narrow bands in the bass leak most, and music has least in the treble.
+ */
+const EMPTY_BELOW = { level: 0, sub: -12, low: -12, mid: -20, high: -26 };
 
 /** Follows the level of the whole and of each band. Unless normalised, a full-scale sine reads 1. */
 export function createLevels(): (slices: Float32Array, normalise: boolean) => Levels {
-  const followers = LEVELS.map((name) => ({ name, value: 0, peak: 0 }));
+  const followers = LEVELS.map((name) => ({
+    name,
+    empty: fromDecibels(EMPTY_BELOW[name]),
+    value: 0,
+    peak: 0,
+  }));
   const whole = followers[0]!;
 
   return (slices, normalise) => {
@@ -29,7 +37,7 @@ export function createLevels(): (slices: Float32Array, normalise: boolean) => Le
       follower.value = Math.max(amplitude, follower.value * RELEASE);
       follower.peak = Math.max(amplitude, follower.peak * FORGET_PEAK);
       if (follower.value < 1e-6) follower.value = 0;
-      const full = normalise ? Math.max(follower.peak, whole.peak * EMPTY_BAND, QUIETEST_PEAK) : 1;
+      const full = normalise ? Math.max(follower.peak, whole.peak * follower.empty, QUIETEST_PEAK) : 1;
       levels[follower.name] = Math.min(1, follower.value / full);
     }
     return levels;

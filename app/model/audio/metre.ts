@@ -1,4 +1,4 @@
-import { beatsIn, placeGrid, strokeNear } from './grid';
+import { beatsIn, type Grid, shift, strokeNear, supportOf } from './grid';
 import { type Voice, VOICES } from './rises';
 import { STEPS_PER_SECOND, sum } from './steps';
 
@@ -14,24 +14,28 @@ const DOUBT_BPM = 14;
 /** The head start of the tempo that is already being followed. */
 const LOYALTY = 0.1;
 
-/** Says whether the beat is `period` or twice that. */
-export function choosePeriod(period: number, passage: Passage, followed = 0): number {
+/** Says whether the beat is this grid or every second line of it. `followed` is the period in use. */
+export function chooseOctave(fast: Grid, passage: Passage, followed = 0): Grid {
+  const { beat, period } = fast;
   const bpm = (60 * STEPS_PER_SECOND) / period;
   const isFollowed = (candidate: number): number => Number(Math.abs(followed / candidate - 1) < 0.05);
   const loyalty = LOYALTY * (isFollowed(2 * period) - isFollowed(period));
   const needed = 0.5 + (0.5 * (bpm - EVEN_BPM)) / DOUBT_BPM + loyalty;
-  if (needed <= 0) return period;
-  const bar = foldBar(period, passage);
-  return Math.max(sameness(bar), backbeat(bar)) >= needed ? period : 2 * period;
+  const bar = foldBar(fast, passage);
+  if (Math.max(sameness(bar), backbeat(bar)) >= needed) return fast;
+  const even = { beat, period: 2 * period };
+  const odd = shift(even, period);
+  return supportOf(odd, passage.accent) > supportOf(even, passage.accent) ? odd : even;
 }
+
+const COUNTS = [0, 1, 2, 3];
 
 /** The mean stroke of each voice on each of four beats. Which of them is the first is not known. */
 type Bar = Readonly<Record<Voice, readonly number[]>>;
 
-function foldBar(period: number, passage: Passage): Bar {
-  const { beat } = placeGrid(period, passage.accent);
+function foldBar({ beat, period }: Grid, passage: Passage): Bar {
   const fold = (strokes: Float32Array): number[] =>
-    [0, 1, 2, 3].map((count) => {
+    COUNTS.map((count) => {
       const beats = beatsIn({ beat: beat + count * period, period: 4 * period }, 0, strokes.length - 2);
       return sum(beats.map((step) => strokeNear(strokes, step).weight)) / (beats.length || 1);
     });
@@ -43,9 +47,12 @@ const alternate = (strokes: readonly number[], parity: number): number[] =>
 
 /** Near 1 when every beat sounds the same, so that there is no ground for skipping half of them. */
 function sameness(bar: Bar): number {
-  const pairs = VOICES.map((voice) => [sum(alternate(bar[voice], 0)), sum(alternate(bar[voice], 1))]);
-  const shared = sum(pairs.map((pair) => Math.min(...pair)));
-  return ratio(shared, sum(pairs.map((pair) => Math.max(...pair)))) ** 4;
+  // The heaviest is left out, since it may be the accent that starts a bar.
+  const weights = COUNTS.map((count) => sum(VOICES.map((voice) => bar[voice][count]!)));
+  const heaviest = weights.indexOf(Math.max(...weights));
+  const others = VOICES.map((voice) => bar[voice].filter((_, count) => count !== heaviest));
+  const shared = sum(others.map((strokes) => Math.min(...strokes)));
+  return ratio(shared, sum(others.map((strokes) => Math.max(...strokes)))) ** 2;
 }
 
 /** Near 1 when a snare falls on every second beat, with a kick in between. */

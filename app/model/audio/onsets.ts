@@ -18,15 +18,15 @@ const RATTLE = between(1650, 3300);
 const onset = (range: Range): Rule => ({ range, share: 0.1, rest: 7 });
 
 const RULES: Readonly<Record<Exclude<Hit, 'onset'>, Rule>> = {
-  kick: { range: VOICE_RANGES.kick, share: 0.5, rest: 9, fits: ({ kick, snare }) => kick > 0.4 * snare },
+  kick: { range: VOICE_RANGES.kick, share: 0.5, rest: 9, fits: ({ kick, snare }) => kick > 0.25 * snare },
   snare: {
     range: VOICE_RANGES.snare,
     share: 0.4,
     rest: 9,
     fits: ({ kick, snare, hihat }, rises) =>
-      snare > 0.3 * kick && snare > 1.5 * hihat && sumIn(rises, RATTLE) > 0.04 * snare,
+      snare > 0.3 * kick && snare > 2 * hihat && sumIn(rises, RATTLE) > 0.025 * snare,
   },
-  hihat: { range: VOICE_RANGES.hihat, share: 0.08, rest: 5, fits: ({ snare, hihat }) => hihat > 0.3 * snare },
+  hihat: { range: VOICE_RANGES.hihat, share: 0.08, rest: 5, fits: ({ snare, hihat }) => hihat > 0.2 * snare },
   'onset-sub': onset(BAND_RANGES.sub),
   'onset-low': onset(BAND_RANGES.low),
   'onset-mid': onset(BAND_RANGES.mid),

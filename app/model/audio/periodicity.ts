@@ -37,17 +37,18 @@ export function findPeriodicity(voices: readonly Float32Array[]): Periodicity {
   return best;
 }
 
-/** Fades lags in and out over an octave, so that no candidate gains from where its multiples fall. */
+/** Fades lags in and out, so that no candidate gains from where its multiples fall. */
 function weightOf(lag: number, longest: number): number {
-  return Math.min(1, Math.log2(lag / SHORTEST_LAG) / 2, Math.log2(longest / lag));
+  return Math.min(1, Math.log2(lag / SHORTEST_LAG) / 3, 3 * Math.log2(longest / lag));
 }
 
 function autocorrelate(voices: readonly Float32Array[]): Float64Array {
   const { length } = voices[0]!;
   const likeness = new Float64Array(Math.min(LONGEST_LAG, Math.floor(length * 0.7)));
   for (const voice of voices) {
-    // The root lets quiet strokes count beside loud ones.
-    const roots = blur(voice.map(Math.sqrt));
+    // The floor removes the flutter of noise, and the root lets quiet strokes count beside loud ones.
+    const floor = sum(voice) / length;
+    const roots = blur(voice.map((stroke) => Math.sqrt(Math.max(0, stroke - floor))));
     const mean = sum(roots) / length;
     const centred = roots.map((value) => value - mean);
     for (let lag = 0; lag < likeness.length; lag++) {
@@ -61,6 +62,6 @@ function autocorrelate(voices: readonly Float32Array[]): Float64Array {
 }
 
 /** Widens each stroke by a step either way, since no drummer is exact. */
-export function blur(values: Float32Array): Float32Array {
+function blur(values: Float32Array): Float32Array {
   return values.map((value, step) => (value + (values[step - 1] ?? 0) + (values[step + 1] ?? 0)) / 3);
 }

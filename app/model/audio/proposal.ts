@@ -1,5 +1,5 @@
 import { type Anchor, beatsIn, fitGrid, type Grid, placeGrid, strokeNear } from './grid';
-import { choosePeriod, type Passage } from './metre';
+import { chooseOctave, type Passage } from './metre';
 import { findPeriodicity } from './periodicity';
 
 /** Below this, sound repeats no more than noise does by chance. */
@@ -14,9 +14,9 @@ export interface Proposal {
 
 export function propose(passage: Passage, followedPeriod?: number): Proposal | null {
   const { kick, snare, hihat, accent } = passage;
-  const { period, clarity } = findPeriodicity([kick, snare, hihat]);
+  const { period, clarity } = findPeriodicity([kick, snare, hihat, accent]);
   if (clarity < LEAST_CLARITY) return null;
-  const rough = placeGrid(choosePeriod(period, passage, followedPeriod), accent);
+  const rough = chooseOctave(placeGrid(period, accent), passage, followedPeriod);
   const anchors = beatsIn(rough, 0, accent.length - 2).map((beat) => strokeNear(accent, beat));
   return { grid: fitGrid(rough, anchors), anchors, clarity };
 }

@@ -39,9 +39,17 @@ export const VOICE_RANGES: Readonly<Record<Voice, Range>> = {
 
 export const sumIn = (slices: Float32Array, { from, to }: Range): number => sum(slices, from, to);
 
-export function strokesOf(rises: Float32Array): Strokes {
+const BODY = between(380, 1150);
+const RATTLE = between(1150, 3300);
+
+export function strokesOf(slices: Float32Array, rises: Float32Array): Strokes {
+  // A kick over a held bass note rises little, so the level that it reaches counts too.
+  const kick = Math.sqrt(sumIn(rises, VOICE_RANGES.kick) * sumIn(slices, VOICE_RANGES.kick));
   const hihat = sumIn(rises, VOICE_RANGES.hihat);
+  const body = sumIn(rises, BODY);
   // Cymbals reach down into the range of the snare, and must not pass for one.
-  const snare = Math.max(0, sumIn(rises, VOICE_RANGES.snare) - 0.25 * hihat);
-  return { kick: sumIn(rises, VOICE_RANGES.kick), snare: 4 * snare, hihat };
+  const rattle = Math.max(0, sumIn(rises, RATTLE) - 0.25 * hihat);
+  // A snare fills both halves of its range, where the overtones of a bass fill one.
+  const snare = 1.5 * (body + rattle) + 9 * Math.sqrt(body * rattle);
+  return { kick, snare, hihat };
 }

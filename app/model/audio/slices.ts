@@ -4,7 +4,7 @@ import { binOf } from './steps';
 
 /** The spectrum is cut at these frequencies, about half an octave apart, for levels and for onsets. */
 const EDGES = [
-  20, 75, 120, 180, 260, 380, 550, 800, 1150, 1650, 2350, 3300, 4500, 6000, 7500, 9000, 11_000,
+  20, 80, 120, 180, 260, 380, 550, 800, 1150, 1650, 2350, 3300, 4500, 6000, 7500, 9000, 11_000,
 ] as const;
 
 type Edge = (typeof EDGES)[number];
@@ -25,8 +25,8 @@ export function between(low: Edge, high: Edge): Range {
 export const EVERYTHING = between(20, 11_000);
 
 export const BAND_RANGES: Readonly<Record<(typeof BANDS)[number], Range>> = {
-  sub: between(20, 75),
-  low: between(75, 260),
+  sub: between(20, 80),
+  low: between(80, 260),
   mid: between(260, 3300),
   high: between(3300, 11_000),
 };

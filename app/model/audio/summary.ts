@@ -1,8 +1,7 @@
-import { BANDS, type Feature } from './features';
+import type { Feature } from './features';
+import { LEVELS } from './levels';
 import { STEP_BYTES, unpackFeature } from './packing';
 import type { Track } from './track';
-
-const LEVELS = ['level', ...BANDS] as const;
 
 interface Spread {
   readonly mean: number;

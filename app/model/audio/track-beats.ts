@@ -29,11 +29,15 @@ export function createBeatLog(): BeatLog {
   const runs: number[][] = [];
   /** For each step: -1 for silence, otherwise how much like a beat its hits are. */
   const marks: number[] = [];
+  let lastLevel = 0;
 
   return {
-    add({ tempo, hits, features }) {
+    add({ tempo, hits, features, waveform }) {
       const drums = Number(hits.includes('kick')) + Number(hits.includes('snare'));
-      marks.push(features.level < 0.004 ? -1 : drums + (hits.includes('onset') ? 0.3 : 0));
+      // The level lingers after a sound and the waveform misses a faint one, so it takes both.
+      const isSilent = features.level <= lastLevel && waveform.every((byte) => byte === 128);
+      lastLevel = features.level;
+      marks.push(isSilent ? -1 : drums + (hits.includes('onset') ? 0.3 : 0));
       const run = runs.at(-1) ?? [];
       const last = run.at(-1) ?? -Infinity;
       if (!tempo || tempo.beat === last) return;
@@ -105,7 +109,10 @@ export function dominantBpm(beats: readonly number[]): number | null {
     if (to - from > best.to - best.from) best = { from, to };
   }
   if (best.to === 0) return null;
-  return Math.round((6000 * (best.to - best.from)) / sum(periods, best.from, best.to)) / 100;
+  // The ends of the cluster hold spans that straddle a change of tempo.
+  const trim = Math.floor((best.to - best.from) / 4);
+  const middle = periods.slice(best.from + trim, best.to - trim);
+  return Math.round((6000 * middle.length) / sum(middle)) / 100;
 }
 
 /** The tempo at a time, as the analyser would give it had it known the beats in advance. */

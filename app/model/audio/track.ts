@@ -1,11 +1,21 @@
 import { createAnalyser } from './analyser';
 import { FEATURES, type Features, type Heard, type Hearing, type Hit, HITS } from './features';
-import { createByteLog, packScopes, packStep, STEP_BYTES, STEPS_PER_SCOPE } from './packing';
-import { unpackFeature, unpackHits, unpackScopes } from './packing';
+import {
+  createByteLog,
+  packScopes,
+  packStep,
+  STEP_BYTES,
+  STEPS_PER_SCOPE,
+  unpackFeature,
+  unpackHits,
+  unpackScopes,
+} from './packing';
 import { pulseAt, STEPS_PER_SECOND } from './steps';
 import { createBeatLog, dominantBpm, tempoAt } from './track-beats';
 
 export { summarise, type Summary } from './summary';
+
+const HINDSIGHT_CONFIDENCE = 0.8;
 
 /** The analysis of a whole file. Times are in seconds. */
 export interface Track {
@@ -89,6 +99,8 @@ function replay({ steps, scopes, beats }: Track, step: number): Heard {
   const tempo = tempoAt(beats, time);
   const stored = Object.fromEntries(FEATURES.map((name) => [name, unpackFeature(steps, step, name)]));
   const pulse = tempo ? pulseAt(time - tempo.beat, tempo.bpm) : 0;
-  const features = { ...stored, pulse } as Features;
+  // These beats are known in hindsight, so they hold even where the live tracker had none yet.
+  const confidence = tempo ? stored.confidence || HINDSIGHT_CONFIDENCE : 0;
+  const features = { ...stored, pulse, confidence } as Features;
   return { time, features, hits: unpackHits(steps, step), ...unpackScopes(scopes, step), tempo };
 }
