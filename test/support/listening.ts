@@ -42,3 +42,12 @@ export function score(steps: readonly Heard[], beats: readonly number[], from: n
   }
   return { tempoError, beatError, passes: tempoError <= 0.01 && beatError <= 0.04 };
 }
+
+/** One loop and then another, at the same sample rate. */
+export function inTurn(first: Loop, second: Loop): Loop {
+  const samples = new Float32Array(first.samples.length + second.samples.length);
+  samples.set(first.samples);
+  samples.set(second.samples, first.samples.length);
+  const later = second.beats.map((beat) => beat + first.samples.length / first.sampleRate);
+  return { samples, sampleRate: first.sampleRate, beats: [...first.beats, ...later] };
+}
