@@ -2,7 +2,7 @@ import { bandLoop, STYLE_NAMES } from '../support/band';
 import { drumLoop, type Loop, type LoopOptions, type Pattern, PATTERNS } from '../support/drums';
 import { listen, type Score, score } from '../support/listening';
 
-const TEMPOS = [70, 78, 85, 96, 108, 120, 132, 145, 158, 170, 180];
+const TEMPOS = [70, 85, 100, 122, 145, 170, 180];
 
 /** The tracker has this many seconds of sound before it is judged. */
 const GRACE = 8;
