@@ -63,7 +63,7 @@ export const RENDER_PARAMS = {
     unit: 'fps',
     taper: 2,
     played: true,
-    label: 'Frame-rate cap',
+    label: 'Cap',
     help: 'The most frames drawn in a second',
   }),
   quality: choice(['auto', 'full', 'half'], {

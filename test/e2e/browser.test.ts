@@ -29,8 +29,9 @@ test("a clip's sound is heard at its pitch, and follows the crossfader", async (
   const pitch = await engine.evaluateHandle(() => {
     let analyser: AnalyserNode | undefined;
     const { connect } = AudioNode.prototype;
-    AudioWorkletNode.prototype.connect = function (to: AudioNode) {
-      connect.call(this, (analyser = new AnalyserNode(this.context, { smoothingTimeConstant: 0 })));
+    GainNode.prototype.connect = function (to: AudioNode) {
+      if (to === this.context.destination)
+        connect.call(this, (analyser = new AnalyserNode(this.context, { smoothingTimeConstant: 0 })));
       return connect.call(this, to);
     };
     return () => {
@@ -57,24 +58,28 @@ test('at 1366×768 nothing is clipped, and every control has a name', async () =
     '/master/fx/tiles/on=1',
     '--set',
     '/mixer/blend=destination-atop',
+    '--map',
+    'generic',
   ]);
-  await mixer.keyboard.press('o');
-  const faults = await mixer.evaluate(() =>
-    [
-      ...document.querySelectorAll<HTMLElement>(
-        'button, select, input, [role=slider], .preview, .control > span',
-      ),
-    ].flatMap((element) => {
-      const { right, bottom, width } = element.getBoundingClientRect();
-      const scrolls = element.closest('.panels') !== null;
-      const clipped =
-        width > 0 &&
-        (right > innerWidth ||
-          (!scrolls && bottom > innerHeight) ||
-          element.scrollWidth > element.clientWidth + 1);
-      const nameless = !element.matches('.preview') && !element.ariaLabel && !element.textContent?.trim();
-      return clipped || nameless ? [element.outerHTML.slice(0, 200)] : [];
-    }),
-  );
-  expect(faults).toEqual([]);
+  for (const drawer of await mixer.locator('footer nav button').all()) {
+    await drawer.click();
+    const faults = await mixer.evaluate(() =>
+      [
+        ...document.querySelectorAll<HTMLElement>(
+          'button, select, input, [role=slider], .preview, .control > span',
+        ),
+      ].flatMap((element) => {
+        const { right, bottom, width } = element.getBoundingClientRect();
+        const scrolls = element.closest('.panels, .pick-list') !== null;
+        const clipped =
+          width > 0 &&
+          (right > innerWidth ||
+            (!scrolls && bottom > innerHeight) ||
+            element.scrollWidth > element.clientWidth + 1);
+        const nameless = !element.matches('.preview') && !element.ariaLabel && !element.textContent?.trim();
+        return clipped || nameless ? [element.outerHTML.slice(0, 200)] : [];
+      }),
+    );
+    expect(faults).toEqual([]);
+  }
 });

@@ -10,7 +10,7 @@ import { startServer } from '../../app/host/server';
 import { DIST } from '../../build/paths.mjs';
 
 export const LOOPBACK_ONLY = [
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.*, EXCLUDE localhost',
   '--no-proxy-server',
 ];
 

@@ -113,7 +113,7 @@ describe('staging', () => {
     expect(readFileSync(join(mac, NOTICES), 'utf8')).toContain('The terms of Syphon');
 
     const windows = staged('win32');
-    expect(readdirSync(join(windows, 'addon'))).toEqual(['moshdeck.node']);
+    expect(readdirSync(join(windows, 'addon'))).toEqual(['midi', 'moshdeck.node']);
     expect(readFileSync(join(windows, NOTICES), 'utf8')).not.toContain('Syphon');
   });
 

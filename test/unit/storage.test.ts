@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readSettings, writeSettings } from '../../app/model/settings';
 import { newFolder, showText, writeFile } from '../support/files';
 import { openHost } from '../support/host';
 
@@ -61,4 +62,9 @@ test('an autosave from a newer Moshdeck is left untouched', async () => {
 test('with a data folder that cannot be written, the show goes on with a warning', async () => {
   const host = await playAndQuit('Unsaved', join(writeFile('a file', ''), 'data'));
   expect(host.notices()).toMatch(/Cannot save .*goes on/);
+});
+
+test('settings of the first version open whole', () => {
+  const bytes = readFileSync('test/fixtures/settings-v1.json');
+  expect(JSON.parse(writeSettings(readSettings(bytes)))).toMatchObject(JSON.parse(bytes.toString()));
 });

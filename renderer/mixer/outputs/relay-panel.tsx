@@ -26,7 +26,7 @@ export function RelayPanel(): JSX.Element {
         </button>
       </div>
       <p class="facts">
-        <b>{viewer}</b>
+        <b>{location.host}/<wbr />viewer</b>
         <br />
         {counted(viewers, 'viewer')}, {counted(senders, 'sender')}
       </p>
