@@ -100,7 +100,7 @@ function entries(files: readonly string[]): Entry[] {
 function valuesOf(param: Param): string {
   if (param.type === 'range') return `${param.min} to ${param.max}${param.unit ? ` ${param.unit}` : ''}`;
   if (param.type === 'choice') return param.options.join(', ');
-  return { toggle: 'on, off', color: 'colour', trigger: 'trigger' }[param.type];
+  return { toggle: 'on, off', color: 'colour', text: 'text', trigger: 'trigger' }[param.type];
 }
 
 function initialOf({ type, initial }: Param): string {

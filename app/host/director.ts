@@ -138,6 +138,10 @@ export function createDirector(store: Store, editor: Editor, onReplace: () => vo
           status: withDeck(deck, IDLE_DECK),
         });
       }
+      case 'declared':
+        return store.update({
+          status: { declared: { ...store.state.status.declared, [report.deck]: report.declaration } },
+        });
       case 'cameras':
         return store.update({ status: { cameras: report.labels } });
       case 'audio-inputs':

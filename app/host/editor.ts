@@ -28,7 +28,8 @@ export interface Editor {
 export function createEditor(store: Store): Editor {
   const history = createUndoHistory();
   const tableOf = cachedTable(catalog);
-  const table = (): ParamTable => tableOf(store.state.show, store.state.settings.outputs);
+  const table = (): ParamTable =>
+    tableOf(store.state.show, store.state.settings.outputs, store.state.status.declared);
   const undoStatus = (): Partial<Status> => ({ canUndo: history.canUndo, canRedo: history.canRedo });
 
   /** Undo takes back edits. What is being played, such as a blackout, stays as it is. */

@@ -8,7 +8,7 @@ import { DEFAULT_SETTINGS, preferencesSchema, type Settings } from '../model/set
 import { emptyShow, type Show } from '../model/show';
 import type { ReadShow } from '../model/show-file';
 import { kindOfFile, sourceForFile, type SourceRef } from '../model/source';
-import { checkSource, paramTable, readAssignment } from '../model/table';
+import { awaitsDeclaration, checkSource, paramTable, readAssignment } from '../model/table';
 import { validate } from '../model/text';
 import { factoryMap } from './control/maps';
 import { readListeners } from './control/osc-port';
@@ -62,6 +62,9 @@ export function applyOptions(
   ];
   const outcome = texts.reduce<Outcome>(
     (so, text) => {
+      const [, target = '', raw = ''] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
+      if (awaitsDeclaration(show, target))
+        return { ...so, show: { ...so.show, values: { ...so.show.values, [target]: raw } } };
       const { address, value } = readAssignment(table, text);
       const after = assign(table, so, address, value);
       return { ...after, signals: [...so.signals, ...after.signals] };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Param, Params, ValuesOf } from './params';
+import { MAX_TEXT, type Param, type Params, type ValuesOf } from './params';
 
 function schemaOf(param: Param): z.ZodType {
   switch (param.type) {
@@ -12,6 +12,8 @@ function schemaOf(param: Param): z.ZodType {
         .string()
         .regex(/^#[\da-f]{6}$/)
         .default(param.initial);
+    case 'text':
+      return z.string().max(MAX_TEXT).default(param.initial);
     default:
       return z.boolean().default(param.initial);
   }

@@ -9,6 +9,12 @@ interface Described {
   readonly help: string;
   /** Part of playing rather than editing, so undo leaves it alone. */
   readonly played?: boolean;
+  /** Randomising leaves it alone. */
+  readonly steady?: boolean;
+  /** The heading that it stands under, in a source with many. */
+  readonly group?: string;
+  /** With Shift, this key fires or flips it on the chosen deck. */
+  readonly key?: string;
 }
 
 export interface RangeParam extends Described {
@@ -42,12 +48,17 @@ export interface ColorParam extends Described {
   readonly initial: string;
 }
 
+export interface TextParam extends Described {
+  readonly type: 'text';
+  readonly initial: string;
+}
+
 export interface TriggerParam extends Described {
   readonly type: 'trigger';
   readonly initial: false;
 }
 
-export type Param = RangeParam | ToggleParam | ChoiceParam | ColorParam | TriggerParam;
+export type Param = RangeParam | ToggleParam | ChoiceParam | ColorParam | TextParam | TriggerParam;
 export type Params = Readonly<Record<string, Param>>;
 export type ValuesOf<P extends Params> = { readonly [Name in keyof P]: P[Name]['initial'] };
 
@@ -76,6 +87,12 @@ export function color(initial: string, options: Described): ColorParam {
   return { type: 'color', initial, ...options };
 }
 
+export const MAX_TEXT = 2000;
+
+export function text(initial: string, options: Described): TextParam {
+  return { type: 'text', initial, ...options };
+}
+
 export function trigger(options: Described): TriggerParam {
   return { type: 'trigger', initial: false, ...options };
 }
@@ -95,6 +112,8 @@ export function describeValues(param: Param): string {
       return `one of ${param.options.join(', ')}`;
     case 'color':
       return 'a colour such as #ff8800';
+    case 'text':
+      return `text of up to ${MAX_TEXT} characters`;
     case 'trigger':
       return '1, which fires it';
   }
@@ -112,24 +131,28 @@ const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
  * A number may still be out of range: see `fitValue`.
  */
 export function readValue(address: string, param: Param, raw: Value): Value {
-  const text = String(raw).trim().toLowerCase();
-  const value = readText(param, text);
+  if (param.type === 'text' && String(raw).length <= MAX_TEXT) return String(raw);
+  if (param.type === 'choice' && param.options.includes(raw as string)) return raw;
+  const word = String(raw).trim().toLowerCase();
+  const value = readWord(param, word);
   if (value !== undefined) return value;
-  const hint = param.type === 'choice' ? suggestion(text, param.options) : '';
-  throw new InputError(`${address} must be ${describeValues(param)}, not "${text.slice(0, 60)}".${hint}`);
+  const hint = param.type === 'choice' ? suggestion(word, param.options) : '';
+  throw new InputError(`${address} must be ${describeValues(param)}, not "${word.slice(0, 60)}".${hint}`);
 }
 
-function readText(param: Param, text: string): Value | undefined {
+function readWord(param: Param, word: string): Value | undefined {
   switch (param.type) {
     case 'range':
-      return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
+      return DECIMAL.test(word) && Number.isFinite(Number(word)) ? Number(word) : undefined;
     case 'toggle':
     case 'trigger':
-      return SWITCH_WORDS.get(text);
+      return SWITCH_WORDS.get(word);
     case 'choice':
-      return param.options.find((option) => option === text);
+      return param.options.find((option) => option.toLowerCase() === word);
+    case 'text':
+      return undefined;
     case 'color': {
-      const digits = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(text)?.[1];
+      const digits = /^#?([\da-f]{3}|[\da-f]{6})$/.exec(word)?.[1];
       return digits && `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
     }
   }

@@ -66,6 +66,7 @@ export function toUniforms(params: Params, values: Readonly<Record<string, Value
   for (const name in params) {
     const param = params[name]!;
     const value = values[name]!;
+    if (param.type === 'text') continue;
     if (typeof value !== 'string') uniforms[name] = value;
     else uniforms[name] = param.type === 'choice' ? param.options.indexOf(value) : toRgb(value);
   }

@@ -4,6 +4,7 @@ import { FEATURES } from './audio/features';
 import { bindingSchema, inputSchema } from './control/binding';
 import { modulatorSchema } from './control/modulator';
 import type { MonitorLine } from './control/monitor';
+import { declarationSchema } from './declared';
 import type { Patch } from './patch';
 import { placementSchema, preferencesSchema } from './settings';
 import { CHAINS, DECKS } from './show';
@@ -94,6 +95,7 @@ export type Meters = z.infer<typeof metersSchema>;
 /** All that the engine may say. It runs other people's code, so it can change next to nothing. */
 export const reportSchema = z.discriminatedUnion('type', [
   message('loaded', { deck, id: z.number(), error: text.optional() }),
+  message('declared', { deck, declaration: declarationSchema.nullable() }),
   message('meters', { meters: metersSchema }),
   message('cameras', { labels: z.array(text).max(100) }),
   message('audio-inputs', { labels: z.array(text).max(100) }),

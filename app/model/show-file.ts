@@ -3,16 +3,16 @@ import { bindingSchema, MAX_BINDINGS } from './control/binding';
 import { MAX_MODULATORS, modulatorSchema } from './control/modulator';
 import { InputError, suggestion } from './errors';
 import { readFormat, writeFormat, type Format } from './format';
-import { describeValues, fitValue, readValue, type Value } from './params';
+import { describeValues, fitValue, MAX_TEXT, readValue, type Value } from './params';
 import { CHAINS, DECKS, type Catalog, type Show, type Values } from './show';
 import { sourceSchema } from './source';
-import { checkSource, paramTable, type ParamTable } from './table';
+import { awaitsDeclaration, checkSource, paramTable, type ParamTable } from './table';
 import { validate } from './text';
 
 export const SHOW_FORMAT: Format = { format: 'moshdeck-show', version: 1 };
 
 export const showNameSchema = z.string().max(200);
-export const valueSchema = z.union([z.number(), z.boolean(), z.string().max(200)], {
+export const valueSchema = z.union([z.number(), z.boolean(), z.string().max(MAX_TEXT)], {
   error: 'Expected a number, true, false or a short text',
 });
 
@@ -47,7 +47,9 @@ export function showFromData(catalog: Catalog, data: unknown): ReadShow {
   const warnings: string[] = [];
   for (const deck of DECKS) if (sources[deck]) checkSource(catalog, sources[deck]);
   for (const id of CHAINS) chains[id] = completeChain(catalog, chains[id]);
-  const values = readValues(paramTable(catalog, show), show.values, warnings);
+  const values = readValues(paramTable(catalog, show), show.values, warnings, (address) =>
+    awaitsDeclaration(show, address),
+  );
   return { show: { ...show, values }, warnings };
 }
 
@@ -62,11 +64,17 @@ function completeChain({ effects }: Catalog, listed: string[]): string[] {
   return [...new Set([...listed, ...effects.keys()])];
 }
 
-export function readValues(table: ParamTable, stored: Values, warnings: string[]): Values {
+export function readValues(
+  table: ParamTable,
+  stored: Values,
+  warnings: string[],
+  isLoose = (_address: string): boolean => false,
+): Values {
   const values: Record<string, Value> = {};
   for (const [address, raw] of Object.entries(stored)) {
     const param = table.get(address);
-    if (!param) {
+    if (!param && isLoose(address)) values[address] = raw;
+    else if (!param) {
       // Suggestions are slow to find, and nobody reads past the first few.
       const hint = warnings.length < 10 ? suggestion(address, table.keys()) : '';
       warnings.push(`${address} is no parameter. It is kept, but does nothing.${hint}`);

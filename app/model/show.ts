@@ -65,6 +65,10 @@ export function filterValues(values: Values, keep: (address: string) => boolean)
   return Object.fromEntries(Object.entries(values).filter(([address]) => keep(address)));
 }
 
+/** Values by their full addresses, from values by what follows the path. */
+export const under = (path: string, values: Values): Values =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [`${path}/${name}`, value]));
+
 export function withoutValuesAt(show: Show, path: string): Show {
   return { ...show, values: filterValues(show.values, (address) => !address.startsWith(`${path}/`)) };
 }

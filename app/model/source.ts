@@ -9,6 +9,7 @@ const name = z.string().max(500);
 export const sourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('clip'), path }),
   z.object({ kind: z.literal('image'), path }),
+  z.object({ kind: z.literal('plugin'), path }),
   z.object({ kind: z.literal('visual'), name }),
   // Browsers change device ids at will, so a camera is found by its label. No label means any camera.
   z.object({ kind: z.literal('camera'), label: name.optional() }),
@@ -21,6 +22,10 @@ export const sourceSchema = z.discriminatedUnion('kind', [
 export type SourceRef = z.infer<typeof sourceSchema>;
 export type SourceKind = SourceRef['kind'];
 export type SourceOf<Kind extends SourceKind> = Extract<SourceRef, { kind: Kind }>;
+
+/** A source that is a program: it declares its own parameters, and is loaded again when its file changes. */
+export const isProgram = (source: SourceRef | null): source is SourceOf<'plugin'> =>
+  source?.kind === 'plugin';
 
 export const FITS = ['cover', 'contain', 'stretch'] as const;
 export type Fit = (typeof FITS)[number];
@@ -70,6 +75,7 @@ export const SOURCE_PARAMS = {
 export const EXTENSIONS = {
   clip: ['mp4', 'm4v', 'mov', 'webm', 'mkv'],
   image: ['png', 'apng', 'jpg', 'jpeg', 'webp', 'svg', 'gif', 'avif', 'bmp'],
+  plugin: ['js'],
   audio: ['wav', 'mp3', 'flac', 'ogg', 'oga', 'opus', 'm4a', 'aac'],
   document: ['moshdeck', 'json', 'json5'],
 };
@@ -96,12 +102,12 @@ export function kindOfFile(file: string): FileKind | undefined {
   return (Object.keys(EXTENSIONS) as FileKind[]).find((kind) => EXTENSIONS[kind].includes(extension));
 }
 
-export function sourceForFile(file: string): SourceOf<'clip' | 'image'> {
+export function sourceForFile(file: string): Extract<SourceRef, { path: string }> {
   const kind = kindOfFile(file);
-  if (kind === 'clip' || kind === 'image') return { kind, path: file };
+  if (kind && kind !== 'audio' && kind !== 'document') return { kind, path: file };
   throw new InputError(
     `${fileName(file)} is not a kind of file that a deck plays. ` +
-      'Use a video (MP4, MOV, WebM, MKV) or an image (PNG, JPEG, WebP, SVG, GIF).',
+      'Use a video (MP4, MOV, WebM, MKV), an image (PNG, JPEG, WebP, SVG, GIF) or a plugin (JS).',
   );
 }
 
@@ -109,6 +115,7 @@ export function sourceName(source: SourceRef): string {
   switch (source.kind) {
     case 'clip':
     case 'image':
+    case 'plugin':
       return fileName(source.path);
     case 'visual':
       return source.name;

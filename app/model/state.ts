@@ -1,12 +1,17 @@
 import type { Value } from './params';
 import type { Display, Settings } from './settings';
-import type { DeckId, Show } from './show';
+import type { DeckId, Show, Values } from './show';
 import type { SourceRef } from './source';
+import type { Declared } from './table';
 import type { Clock } from './tempo';
 
 export interface DeckStatus {
   /** A source on its way to the deck. It enters the show once it has a first frame. */
-  readonly loading: { readonly id: number; readonly source: SourceRef } | null;
+  readonly loading: {
+    readonly id: number;
+    readonly source: SourceRef;
+    /** By name, where they are not the initial ones. */ readonly values?: Values;
+  } | null;
   /** Why the last one did not make it. */
   readonly error: string | null;
 }
@@ -81,6 +86,9 @@ export interface Status {
   readonly shell: 'desktop' | 'browser';
   readonly engine: boolean;
   readonly decks: Readonly<Record<DeckId, DeckStatus>>;
+  readonly declared: Declared;
+  /** By path, how often a file that a program was made from has changed. */
+  readonly revisions: Readonly<Record<string, number>>;
   readonly openOutputs: readonly number[];
   /** Of the first output's display, in frames a second. */
   readonly refreshRate: number;
@@ -124,6 +132,8 @@ export function initialStatus(shell: Status['shell']): Status {
     shell,
     engine: false,
     decks: { a: IDLE_DECK, b: IDLE_DECK },
+    declared: { a: null, b: null },
+    revisions: {},
     openOutputs: [],
     sharing: { backend: '', mix: null, relayed: null },
     relay: { viewers: 0, senders: 0, refused: [] },

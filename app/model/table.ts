@@ -1,5 +1,6 @@
 /** The parameter table: every address that a show has, and what it takes. */
 import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from './controls';
+import type { Declaration } from './declared';
 import { COMMON_PARAMS } from './effect';
 import { InputError, suggestion } from './errors';
 import { REACT_PARAMS } from './music';
@@ -14,18 +15,28 @@ import {
   reactPath,
   sourcePath,
   type Catalog,
+  type DeckId,
   type Show,
 } from './show';
-import { SOURCE_PARAMS, type SourceRef } from './source';
+import { isProgram, SOURCE_PARAMS, type SourceRef } from './source';
 import { TEMPO_PARAMS } from './tempo';
 
 export type ParamTable = ReadonlyMap<string, Param>;
 
-export function sourceParams(catalog: Catalog, source: SourceRef | null): Params {
+export function sourceParams(
+  catalog: Catalog,
+  source: SourceRef | null,
+  declared?: Declaration | null,
+): Params {
   if (!source) return {};
+  if (isProgram(source)) return declared?.params ?? {};
   if (source.kind === 'visual') return catalog.visuals.get(source.name)?.params ?? {};
   return SOURCE_PARAMS[source.kind];
 }
+
+/** The address is under a source that will say what its parameters are only once it has loaded. */
+export const awaitsDeclaration = ({ sources }: Pick<Show, 'sources'>, address: string): boolean =>
+  DECKS.some((deck) => isProgram(sources[deck]) && address.startsWith(`${sourcePath(deck)}/`));
 
 export function checkSource(catalog: Catalog, source: SourceRef): void {
   if (source.kind !== 'visual' || catalog.visuals.has(source.name)) return;
@@ -52,8 +63,15 @@ export const GLOBAL_PARAM = range(0, 1, {
   help: 'A number for modulators to read',
 });
 
+export type Declared = Readonly<Record<DeckId, Declaration | null>>;
+
 /** Without `outputs`, it has only what a show stores. */
-export function paramTable(catalog: Catalog, { sources, globals }: Declaring, outputs?: Outputs): ParamTable {
+export function paramTable(
+  catalog: Catalog,
+  { sources, globals }: Declaring,
+  outputs?: Outputs,
+  declared?: Declared,
+): ParamTable {
   const table = new Map<string, Param>();
   const add = (path: string, params: Params): void => {
     for (const entry of entriesAt(path, params)) table.set(...entry);
@@ -66,7 +84,7 @@ export function paramTable(catalog: Catalog, { sources, globals }: Declaring, ou
   for (const deck of DECKS) {
     add(reactPath(deck), REACT_PARAMS);
     add(chainPath(deck), DECK_PARAMS);
-    add(sourcePath(deck), sourceParams(catalog, sources[deck]));
+    add(sourcePath(deck), sourceParams(catalog, sources[deck], declared?.[deck]));
   }
   for (const chain of CHAINS) {
     add(layerPath(chain), LAYER_PARAMS);
@@ -78,12 +96,14 @@ export function paramTable(catalog: Catalog, { sources, globals }: Declaring, ou
 }
 
 /** Gives the same table for as long as the show and the outputs declare the same parameters. */
-export function cachedTable(catalog: Catalog): (show: Declaring, outputs?: Outputs) => ParamTable {
+export function cachedTable(
+  catalog: Catalog,
+): (show: Declaring, outputs?: Outputs, declared?: Declared) => ParamTable {
   let cached: { from: unknown[]; table: ParamTable } | undefined;
-  return (show, outputs) => {
-    const from = [show.sources, show.globals, outputs];
+  return (show, outputs, declared) => {
+    const from = [show.sources, show.globals, outputs, declared?.a, declared?.b];
     if (!cached?.from.every((part, index) => part === from[index]))
-      cached = { from, table: paramTable(catalog, show, outputs) };
+      cached = { from, table: paramTable(catalog, show, outputs, declared) };
     return cached.table;
   };
 }

@@ -1,3 +1,4 @@
+import type { FactoryPreset } from './declared';
 import { range, type Params } from './params';
 
 /** A generative source: one `sample` snippet with no input. It reads its clock as `params.time`. */
@@ -7,6 +8,8 @@ export interface Visual {
   readonly stage: 'sample';
   readonly shader: string;
   readonly params: Params;
+  /** Each is the initial values with these changes. */
+  readonly presets?: readonly FactoryPreset[];
 }
 
 const speed = range(0, 4, { initial: 1, unit: '×', taper: 2, help: 'How fast it moves' });

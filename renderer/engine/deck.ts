@@ -1,12 +1,13 @@
 /** Keeps one source playing, and swaps it only for another that already has a first frame. */
 import { RENDER_PARAMS } from '../../app/model/controls';
+import { looseValuesAt, type Declaration } from '../../app/model/declared';
 import { messageOf } from '../../app/model/errors';
 import type { Params, ValuesOf } from '../../app/model/params';
 import type { Picture } from '../../app/model/picture';
 import type { SourceReport } from '../../app/model/protocol';
-import { sourcePath, valuesAt, type DeckId, type Show, type Values } from '../../app/model/show';
+import { sourcePath, under, valuesAt, type DeckId, type Show, type Values } from '../../app/model/show';
 import type { SourceRef } from '../../app/model/source';
-import type { DeckStatus } from '../../app/model/state';
+import type { DeckStatus, Status } from '../../app/model/state';
 import { sourceParams } from '../../app/model/table';
 import { NOTHING } from '../../shaders/lib/blend';
 import type { Painter } from './gl/painter';
@@ -15,7 +16,8 @@ import type { Moment, Source, Surroundings } from './sources/source';
 
 export interface Deck {
   /** Loads whatever the show names, and tries out the source that the host has on its way. */
-  follow(show: Show, loading: DeckStatus['loading']): void;
+  follow(show: Show, loading: DeckStatus['loading'], revisions?: Status['revisions']): void;
+  readonly declaration: Declaration | null;
   /** `values` are the show's, with whatever is moving them. */
   advance(delta: number, values: Values, moment: Moment): void;
   settled(): Promise<void>;
@@ -30,6 +32,7 @@ export type OnLoaded = (id: number, error?: string) => void;
 
 interface Attempt {
   readonly ref: SourceRef;
+  readonly revisions: Status['revisions'];
   done: Promise<void>;
   source?: Source;
   error?: string;
@@ -46,14 +49,28 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
   let trial: { id: number; attempt: Attempt } | undefined;
   let stored: Values = {};
 
-  const valuesFor = (ref: SourceRef, values: Values): ValuesOf<Params> =>
-    valuesAt(values, sourcePath(id), sourceParams(surroundings.catalog, ref));
+  let revisions: Status['revisions'] = {};
+
+  const valuesFor = ({ ref, source }: Pick<Attempt, 'ref' | 'source'>, values: Values): ValuesOf<Params> =>
+    source?.declaration
+      ? looseValuesAt(values, sourcePath(id), source.declaration.params)
+      : valuesAt(values, sourcePath(id), sourceParams(surroundings.catalog, ref));
+
+  /** One that failed does not know its files, so any change is worth another try. */
+  function isStale({ ref, source, error, revisions: then }: Attempt): boolean {
+    if (then === revisions || !('path' in ref)) return false;
+    return (
+      error !== undefined ||
+      [ref.path, ...(source?.files ?? [])].some((path) => then[path] !== revisions[path])
+    );
+  }
 
   function attempt(ref: SourceRef, values: Values, show: Show): Attempt {
     const size = valuesAt(show.values, '/render', RENDER_PARAMS);
     const own: Attempt = {
       ref,
-      done: loadSource(ref, { ...surroundings, deck: id, size, values: valuesFor(ref, values) }).then(
+      revisions,
+      done: loadSource(ref, { ...surroundings, deck: id, size, values: valuesFor({ ref }, values) }).then(
         (source) => {
           if (own.dropped) return source.dispose();
           own.source = source;
@@ -79,7 +96,7 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
   function swapIfReady(): void {
     if (wanted && !wanted.source) return;
     if (playing?.attempt !== wanted) drop(playing?.attempt);
-    playing = wanted && { attempt: wanted, source: wanted.source!, values: valuesFor(wanted.ref, stored) };
+    playing = wanted && { attempt: wanted, source: wanted.source!, values: valuesFor(wanted, stored) };
   }
 
   /** A source that throws loses its own frame, and nothing else. */
@@ -93,8 +110,11 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
   }
 
   return {
-    follow(show, loading) {
-      stored = show.values;
+    get declaration() {
+      return playing?.source.declaration ?? null;
+    },
+    follow(show, loading, changed = revisions) {
+      [stored, revisions] = [show.values, changed];
       const named = show.sources[id];
       if (trial && trial.id !== loading?.id) {
         const accepted = trial.attempt.source && same(trial.attempt.ref, named);
@@ -102,17 +122,19 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
         else drop(trial.attempt);
         trial = undefined;
       }
-      if (!same(wanted?.ref, named)) want(named ? attempt(named, stored, show) : undefined);
+      if (!same(wanted?.ref, named) || (wanted && isStale(wanted)))
+        want(named ? attempt(named, stored, show) : undefined);
       swapIfReady();
 
       if (loading && !trial) {
-        const tried = attempt(loading.source, {}, show);
+        const tried = attempt(loading.source, under(sourcePath(id), loading.values ?? {}), show);
         trial = { id: loading.id, attempt: tried };
         void tried.done.then(() => tried.dropped || onLoaded(loading.id, tried.error));
       }
     },
     advance(delta, values, moment) {
-      if (playing && playing.attempt === wanted) playing.values = valuesFor(wanted.ref, values);
+      if (playing && same(playing.attempt.ref, wanted?.ref ?? null))
+        playing.values = valuesFor(playing.attempt, values);
       guarded((source, own) => source.advance(delta, own, moment));
     },
     async settled() {

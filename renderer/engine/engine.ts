@@ -21,6 +21,7 @@ import {
   type Values,
 } from '../../app/model/show';
 import type { Status } from '../../app/model/state';
+import { cachedTable, type Declared } from '../../app/model/table';
 import { BPM } from '../../app/model/tempo';
 import { crossfade, fill, type Level } from '../../shaders/lib/blend';
 import { reacting } from '../../shaders/lib/react';
@@ -39,7 +40,8 @@ export interface Composed {
 }
 
 export interface Engine {
-  follow(show: Show, decks?: Status['decks'], outputs?: readonly Output[]): void;
+  follow(show: Show, status?: Pick<Status, 'decks' | 'revisions'>, outputs?: readonly Output[]): void;
+  readonly declared: Declared;
   signal(signal: Signal): void;
   /**
    * Told no beat, it counts its own at the show's tempo. Told no sound, it hears silence.
@@ -69,7 +71,8 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
   const { gpu, catalog, live } = surroundings;
   const decks = each(DECKS, (id) => createDeck(id, surroundings, (...result) => onLoaded?.(id, ...result)));
   const chains = each(CHAINS, (id) => createChain(gpu, catalog, id));
-  const motion = createMotion(catalog);
+  const motion = createMotion();
+  const tableOf = cachedTable(catalog);
   const frozen = gpu.pool.holder();
   let stored = emptyShow(catalog);
   let outputs: readonly Output[] | undefined;
@@ -104,10 +107,15 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
     return /\/(source|layer)$/.test(path!);
   }
 
+  const declared = (): Declared => each(DECKS, (id) => decks[id].declaration);
+
   return {
+    get declared() {
+      return declared();
+    },
     follow(show, status, windows) {
       [stored, outputs] = [show, windows];
-      for (const id of DECKS) decks[id].follow(show, status?.[id].loading ?? null);
+      for (const id of DECKS) decks[id].follow(show, status?.decks[id].loading ?? null, status?.revisions);
     },
     signal(signal) {
       if (signal.type === 'fire') fire(signal.address);
@@ -118,7 +126,7 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
       elapsed += delta;
       const bpm = Number(stored.values[BPM] ?? NO_MUSIC.bpm);
       music = { ...NO_MUSIC, bpm, beat: music.beat + (delta * bpm) / 60, ...told };
-      const fired = motion.advance(stored, outputs, delta, music);
+      const fired = motion.advance(stored, tableOf(stored, outputs, declared()), delta, music);
       const show = current();
       const { fade, opacity } = mixerOf(show);
       for (const id of DECKS) {

@@ -1,8 +1,9 @@
 /** Plays the show in real time: the engine, its pace, its quality and where its frames go. */
 import { RENDER_PARAMS } from '../../app/model/controls';
+import type { Declaration } from '../../app/model/declared';
 import { messageOf } from '../../app/model/errors';
 import type { Report, Signal } from '../../app/model/protocol';
-import { valuesAt } from '../../app/model/show';
+import { DECKS, valuesAt, type DeckId } from '../../app/model/show';
 import type { State } from '../../app/model/state';
 import { beatAt } from '../../app/model/tempo';
 import { catalog } from '../../shaders/catalog';
@@ -59,6 +60,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
   let inFlight: (() => boolean)[] = [];
   let drawnAt: number[] = [];
   let lastProblem = '';
+  const announced: Partial<Record<DeckId, Declaration | null>> = {};
   gpu.onRestore(() => (inFlight = []));
 
   const settings = () => valuesAt(state.show.values, '/render', RENDER_PARAMS);
@@ -101,6 +103,16 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
   });
 
   setInterval(() => {
+    for (const deck of DECKS) {
+      const declaration = engine.declared[deck];
+      if (declaration === announced[deck]) continue;
+      announced[deck] = declaration;
+      link.send({
+        type: 'declared',
+        deck,
+        declaration: declaration as Extract<Report, { type: 'declared' }>['declaration'],
+      });
+    }
     drawnAt = drawnAt.filter((time) => time > performance.now() - 1000);
     const [drawn, heard] = [engine.readings(), ear.readings()];
     const meters = {
@@ -121,11 +133,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
       state = next;
       const { show, settings, status } = state;
       // To the engine the rig's parameters are like any others, so that they too can be modulated.
-      engine.follow(
-        { ...show, values: { ...settings.values, ...show.values } },
-        status.decks,
-        settings.outputs,
-      );
+      engine.follow({ ...show, values: { ...settings.values, ...show.values } }, status, settings.outputs);
       ear.follow(settings, signals);
       for (const signal of signals) engine.signal(signal);
       distributor.follow(state, signals);

@@ -1,33 +1,26 @@
 /** Works out each frame's values: what is stored, then what is gliding, then what the modulators add. */
 import { createModulation } from '../../app/model/control/modulation';
 import type { Music } from '../../app/model/music';
-import type { Output } from '../../app/model/settings';
-import type { Catalog, Show } from '../../app/model/show';
-import { cachedTable } from '../../app/model/table';
+import type { Show } from '../../app/model/show';
+import type { ParamTable } from '../../app/model/table';
 import { createGlides, type Glides } from './glides';
 
 export interface Motion {
   readonly glide: Glides['start'];
   /** Gives the triggers that fire in this frame. */
-  advance(
-    stored: Show,
-    outputs: readonly Output[] | undefined,
-    delta: number,
-    music: Music,
-  ): readonly string[];
+  advance(stored: Show, table: ParamTable, delta: number, music: Music): readonly string[];
   /** The parameters that are away from their stored value. */
   readonly values: Readonly<Record<string, number>>;
 }
 
-export function createMotion(catalog: Catalog): Motion {
-  const [glides, modulation, tableOf] = [createGlides(), createModulation(), cachedTable(catalog)];
+export function createMotion(): Motion {
+  const [glides, modulation] = [createGlides(), createModulation()];
   let modulated: Motion['values'] = {};
 
   return {
     glide: glides.start,
-    advance(stored, outputs, delta, music) {
+    advance(stored, table, delta, music) {
       glides.advance(delta, (address) => Number(stored.values[address] ?? 0));
-      const table = tableOf(stored, outputs);
       const base = stored.modulators.length > 0 ? { ...stored.values, ...glides.values } : stored.values;
       const { values, fired } = modulation.advance(stored.modulators, table, base, delta, music);
       // A playhead goes where it is told only when it is fired.

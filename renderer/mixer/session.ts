@@ -30,7 +30,10 @@ export const bindings = select(({ show }) => show.bindings);
 export const modulators = select(({ show }) => show.modulators);
 export const learning = select((all) => all.status.learning);
 const tableOf = cachedTable(catalog);
-export const table = select(({ show, settings: { outputs } }) => tableOf(show, outputs));
+export const table = select(({ show, settings: { outputs }, status: { declared } }) =>
+  tableOf(show, outputs, declared),
+);
+export const declarations = select((all) => all.status.declared);
 export const status = select((all) => all.status);
 
 export const linkStatus = signal<LinkStatus>('lost');

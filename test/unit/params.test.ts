@@ -13,7 +13,7 @@ const table = paramTable(catalog, {
 
 test('every parameter has help, an address that OSC allows, and an initial value that it accepts', () => {
   for (const [address, param] of table) {
-    expect(address).toMatch(/^(\/[a-z][a-z-]*)+$/);
+    expect(address).toMatch(/^(\/[a-z\d][a-z\d-]*)+$/);
     expect(param.help, address).not.toBe('');
     expect(fitValue(param, readValue(address, param, param.initial)), address).toBe(param.initial);
   }

@@ -23,6 +23,8 @@ function describe(param: Param, value: Value): Record<string, unknown> {
       return readable(value ? 'T' : 'F');
     case 'choice':
       return { ...readable('s'), RANGE: [{ VALS: param.options }] };
+    case 'text':
+      return readable('s');
     case 'color':
       return readable('r', `${value}ff`);
     case 'trigger':

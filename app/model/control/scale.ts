@@ -17,6 +17,7 @@ export function toNumber(param: Param, value: Value): number {
 export function fromNumber(param: Param, number: number): Value {
   const fitted = fitValue(scaleOf(param), number) as number;
   if (param.type === 'range') return fitted;
+  if (param.type === 'text') return String(number);
   if (param.type === 'choice') return param.options[fitted]!;
   return param.type === 'color' ? colorOfHue(fitted) : fitted === 1;
 }

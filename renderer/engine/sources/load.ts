@@ -2,6 +2,7 @@ import type { SourceKind, SourceRef } from '../../../app/model/source';
 import { loadCamera, loadScreen } from './capture';
 import { loadClip } from './clip/clip';
 import { loadImage } from './image';
+import { loadPlugin } from './plugin';
 import { loadRelay } from './relay';
 import type { Loader, Loading, Source } from './source';
 import { loadVisual } from './visual';
@@ -9,6 +10,7 @@ import { loadVisual } from './visual';
 const LOADERS: Record<SourceKind, unknown> = {
   clip: loadClip,
   image: loadImage,
+  plugin: loadPlugin,
   visual: loadVisual,
   camera: loadCamera,
   screen: loadScreen,

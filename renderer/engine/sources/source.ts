@@ -1,4 +1,5 @@
 /** The one life cycle of every source: load in the background, advance, give a picture, restore, dispose. */
+import type { Declaration } from '../../../app/model/declared';
 import type { Size } from '../../../app/model/math';
 import type { Music } from '../../../app/model/music';
 import type { Params, ValuesOf } from '../../../app/model/params';
@@ -18,6 +19,10 @@ export interface Moment {
 }
 
 export interface Source<P extends Params = Params> {
+  /** From a program, which knows its parameters only once it has loaded. A new object announces a change. */
+  readonly declaration?: Declaration;
+  /** Other files that it was made from. When one changes, it is loaded again. */
+  readonly files?: readonly string[];
   /** Moves on by `delta` seconds. */
   advance(delta: number, values: ValuesOf<P>, moment: Moment): void;
   /** Resolves when the picture is the exact one for now. Live, nobody waits for it. */

@@ -1,5 +1,5 @@
 /** The one control for every parameter. Its declaration decides how it looks. */
-import type { JSX } from 'preact';
+import { Fragment, type JSX } from 'preact';
 import { CROSSFADE } from '../../../app/model/assign';
 import { labelOf, type Param, type Params } from '../../../app/model/params';
 import { useDerived, useMoving, useStored } from '../hooks';
@@ -67,8 +67,15 @@ interface ControlsProps {
 export function Controls({ path, params, owner }: ControlsProps): JSX.Element {
   return (
     <div class="controls">
-      {Object.entries(params).map(([name, param]) => (
-        <Control key={name} address={`${path}/${name}`} param={param} owner={owner} />
+      {Object.entries(params).map(([name, param], index, all) => (
+        <Fragment key={name}>
+          {param.group && param.group !== all[index - 1]?.[1].group && <h3>{param.group}</h3>}
+          <Control
+            address={`${path}/${name}`}
+            param={param}
+            owner={[owner, param.group].filter(Boolean).join(' ')}
+          />
+        </Fragment>
       ))}
     </div>
   );

@@ -1,6 +1,6 @@
 /** How a value of each type is shown and changed. `Control` ties one to a parameter's address. */
 import type { JSX } from 'preact';
-import { fitValue, labelOf, type Param, type Params, type Value } from '../../../app/model/params';
+import { fitValue, labelOf, MAX_TEXT, type Param, type Params, type Value } from '../../../app/model/params';
 import { Slider, type SliderManner } from './slider';
 
 export interface FieldProps extends SliderManner {
@@ -68,6 +68,20 @@ export function Field(props: FieldProps): JSX.Element {
             ))}
           </select>
         </label>
+      );
+    case 'text':
+      return (
+        <textarea
+          {...shared}
+          aria-label={name}
+          placeholder={label}
+          rows={2}
+          maxLength={MAX_TEXT}
+          // While it is being typed in, the host's echo must not move the caret.
+          ref={(area) => void (area && area !== document.activeElement && (area.value = String(value)))}
+          onInput={(event) => onChange(event.currentTarget.value)}
+          onKeyDown={(event) => event.key === 'Escape' && event.currentTarget.blur()}
+        />
       );
     case 'color':
       return (

@@ -9,7 +9,7 @@ import { catalog } from '../../../shaders/catalog';
 import { Control, Controls } from '../controls/control';
 import { openFiles, uploads } from '../files';
 import { useDerived, useStored } from '../hooks';
-import { meters, send, sources, status } from '../session';
+import { declarations, meters, send, sources, status } from '../session';
 import { EffectChain, useEffectsOn } from './effect-chain';
 import { Alert } from './notices';
 import { Preview } from './preview';
@@ -71,7 +71,7 @@ function SourcePanel({ deck }: DeckProps): JSX.Element {
   const detail = useDerived(() => meters.value?.sources[deck].detail, [deck]);
   const { on, ...strengths } = REACT_PARAMS;
   const reacts = useStored(`${reactPath(deck)}/on`, on);
-  const params = Object.entries(sourceParams(catalog, source)).filter(
+  const params = Object.entries(sourceParams(catalog, source, declarations.value[deck])).filter(
     ([name]) => source?.kind !== 'clip' || !TRANSPORT_PARAMS.includes(name),
   );
   return (
