@@ -3,10 +3,13 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { DIST, ROOT } from './paths.mjs';
 import { prepare } from './prepare.mjs';
-import { requirePackages } from './system.mjs';
+import { findElectron, requirePackages, startDisplay } from './system.mjs';
 
-if (!process.env.CHROMIUM) requirePackages(['chromium', 'libegl1', 'libgl1-mesa-dri', 'libgles2']);
+requirePackages();
 await prepare();
+process.env.MOSHDECK_TEST_ELECTRON ??= findElectron();
+// A real display has the GPU.
+if (!process.env.DISPLAY) await startDisplay();
 
 const { build } = await import('esbuild');
 const outfile = join(DIST, 'bench.cjs');

@@ -1,6 +1,9 @@
-/** What the tests need from the system: its packages, and a display of their own. */
+/** What the tests need from the system: its packages, an Electron, and a display of their own. */
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './paths.mjs';
 
 /** By their Debian names. */
 export const PACKAGES = [
@@ -67,4 +70,12 @@ export async function startDisplay() {
   // The window manager ends with its display.
   spawn('openbox', { stdio: 'ignore' }).unref();
   process.on('exit', () => server.kill());
+}
+
+/** The official Electron if the app has downloaded it, and otherwise the test runtime. */
+export function findElectron() {
+  const official = join(ROOT, 'node_modules', 'electron', 'dist', 'electron');
+  if (existsSync(official)) return official;
+  const script = join(ROOT, 'build', 'test-runtime.mjs');
+  return execFileSync(process.execPath, [script], { encoding: 'utf8', stdio: ['ignore', 'pipe', 2] }).trim();
 }

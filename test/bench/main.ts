@@ -1,6 +1,8 @@
 import { parseArgs } from 'node:util';
 import { openModule } from '../support/browser';
+import { flood, latency } from './control';
 import type { Result, runBench } from './page';
+import { sweepTempo } from './tempo';
 
 declare const bench: typeof runBench;
 
@@ -17,20 +19,43 @@ function describe({ name, ms, baselineMs, ratio, copies, jsMs, created, blocking
   };
 }
 
-async function main() {
-  const { values } = parseArgs({ options: { json: { type: 'boolean' }, quick: { type: 'boolean' } } });
+async function engine(rounds: number) {
   const { page, close } = await openModule('test/bench/page.ts');
-  try {
-    const { renderer, results } = await page.evaluate((rounds) => bench(rounds), values.quick ? 1 : 6);
-    console.error(`1280×720 on ${renderer}`);
-    if (values.json) console.log(JSON.stringify(results, null, 2));
-    else console.table(results.map(describe));
-  } finally {
-    await close();
+  const { renderer, results } = await page.evaluate((count) => bench(count), rounds).finally(close);
+  console.error(`1280×720 on ${renderer}`);
+  return results;
+}
+
+const PARTS: Record<string, (rounds: number) => Promise<object[]>> = {
+  engine,
+  control: async (rounds) => [await latency(rounds), await flood(rounds)],
+  tempo: async () => [{ name: 'tempo', table: sweepTempo() }],
+};
+
+function print(part: string, rows: object[]) {
+  if (part === 'engine') return console.table((rows as Result[]).map(describe));
+  for (const row of rows) {
+    if ('table' in row) console.log(row.table);
+    else console.table([row]);
   }
 }
 
-main().catch((error) => {
-  console.error(error);
-  process.exitCode = 1;
-});
+async function main() {
+  const options = { json: { type: 'boolean' }, quick: { type: 'boolean' } } as const;
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const all = [];
+  for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+    if (!PARTS[part]) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+    const rows = await PARTS[part](values.quick ? 1 : 6);
+    if (!values.json) print(part, rows);
+    all.push(...rows);
+  }
+  if (values.json) console.log(JSON.stringify(all, null, 2));
+}
+
+main()
+  .catch((error) => {
+    console.error(error);
+    process.exitCode = 1;
+  })
+  .finally(() => process.stdout.write('', () => process.exit()));
