@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RENDER_PARAMS } from '../model/controls';
-import { applyOptions, namesVisual, showOfFiles } from '../host/launch';
+import { applyOptions, namesVisual, showOfFiles, showOfPreset } from '../host/launch';
 import type { Options } from '../host/options';
 import { openDocument } from '../host/documents';
 import { attempt, statFile } from '../host/files';
@@ -9,6 +9,9 @@ import { readTrack } from '../model/audio/track-file';
 import { InputError } from '../model/errors';
 import { scaleSize } from '../model/math';
 import { HEARING_PARAMS } from '../model/music';
+import { mediaOf } from '../host/shows';
+import type { PresetFile } from '../model/presets/preset-file';
+import { pathsIn } from '../model/show-media';
 import type { ReadShow } from '../model/show-file';
 import { DECKS, valuesAt, type Show } from '../model/show';
 import { kindOfFile, sourceName } from '../model/source';
@@ -31,13 +34,14 @@ interface Verdict {
 }
 
 const SECONDS_EACH = 20;
+const MAX_PRESETS_TRIED = 32;
 const LONGEST_SIDE = 320;
 
 export const check: CliCommand = {
   name: 'check',
   usage: 'PATH... [--json]',
   summary: 'Loads each file, or folder of files, and says what is wrong. Exits with 1 if any fails.',
-  options: ['json', 'size', 'set', 'test-runtime'],
+  options: ['json', 'size', 'set', 'preset', 'test-runtime'],
   async run(paths, options) {
     if (paths.length === 0) throw new InputError('Name the files or folders to check.');
     const files = paths.flatMap(filesAt);
@@ -87,6 +91,18 @@ async function judge(studio: Studio, file: string, options: Options): Promise<Ve
     };
   }
 
+  async function tryPresets({ presets, notes }: PresetFile): Promise<Trial> {
+    const shows = presets.slice(0, MAX_PRESETS_TRIED).map((preset) => showOfPreset(preset, []));
+    const trials: Trial[] = [];
+    for (const each of shows)
+      if (each.show.sources.a || each.show.sources.b) trials.push(await tryShow(each));
+    return {
+      errors: trials.flatMap(({ errors = [] }) => errors),
+      warnings: notes,
+      blank: trials.length > 0 && trials.every(({ blank }) => blank),
+    };
+  }
+
   async function tryFile(): Promise<Trial> {
     if (kind === 'audio') {
       statFile(file);
@@ -99,7 +115,15 @@ async function judge(studio: Studio, file: string, options: Options): Promise<Ve
     kind = 'show'; // What one that cannot be read is taken for.
     const document = openDocument(resolve(file));
     kind = document.kind;
-    if (document.kind === 'show') return tryShow(document);
+    if (document.kind === 'show') {
+      const onDecks = mediaOf(document.show);
+      const missing = pathsIn(document.show).filter((path) => !onDecks.includes(path) && !existsSync(path));
+      return tryShow({
+        ...document,
+        warnings: [...document.warnings, ...missing.map((path) => `${path} is missing.`)],
+      });
+    }
+    if (document.kind === 'preset') return tryPresets(document);
     if (document.kind === 'map') return { warnings: document.map.notes };
     readTrack(attempt('read', file, () => readFileSync(file)));
     return {};

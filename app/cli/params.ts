@@ -3,6 +3,10 @@ import { catalog } from '../../shaders/catalog';
 import { showOfFiles } from '../host/launch';
 import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from '../model/controls';
 import { COMMON_PARAMS } from '../model/effect';
+import { InputError } from '../model/errors';
+import { CELL_PARAM, GRID_PARAMS } from '../model/grid';
+import { BANK_PARAMS, BANKS, PRESET_PARAMS, SLOT_PARAM } from '../model/presets/banks';
+import { SCHEMAS } from '../model/schemas';
 import { AUDIO_PARAMS, REACT_PARAMS } from '../model/music';
 import { labelOf, type Param, type Params } from '../model/params';
 import { OUTPUT_PARAMS, RECORD_PARAMS, SHARE_PARAMS } from '../model/rig';
@@ -34,6 +38,19 @@ const SECTIONS: Section[] = [
   { title: 'Master', path: '/master', params: MASTER_PARAMS },
   { title: 'Tempo', path: '/tempo', params: TEMPO_PARAMS },
   { title: 'Audio', path: '/audio', params: AUDIO_PARAMS },
+  {
+    title: 'Clip grid',
+    path: '/grid',
+    params: { ...GRID_PARAMS, 'a/N': CELL_PARAM, 'b/N': CELL_PARAM, 'cell/N': CELL_PARAM },
+    help: '`a` and `b` launch on that deck, and `cell` on the one that is off air',
+  },
+  { title: 'Presets', path: '/presets', params: PRESET_PARAMS },
+  {
+    title: 'Preset bank',
+    path: '/presets/BANK',
+    params: { ...BANK_PARAMS, N: SLOT_PARAM },
+    help: `BANK is one of ${BANKS.join(', ')}`,
+  },
   { title: 'Render', path: '/render', params: RENDER_PARAMS },
   { title: 'Output window', path: '/output/N', params: OUTPUT_PARAMS },
   { title: 'Sharing', path: '/share', params: SHARE_PARAMS },
@@ -51,15 +68,16 @@ const SECTIONS: Section[] = [
   })),
 ];
 
-const LEGEND = 'DECK is /deck/a or /deck/b. CHAIN is one of those, or /master. N is the number of an output.';
+const LEGEND = 'DECK is /deck/a or /deck/b. CHAIN is one of those, or /master. N is a number, from 1.';
 
 export const params: CliCommand = {
   name: 'params',
   usage: '[FILE [FILE]] [--json]',
   summary: 'Lists every parameter: its address, its values and what it does.',
-  options: ['json', 'markdown'],
+  options: ['json', 'markdown', 'schema'],
   async run(files, options) {
-    if (options.has('json')) printJson(entries(files));
+    if (options.has('schema')) printJson(schemaOf(options.text('schema')!));
+    else if (options.has('json')) printJson(entries(files));
     else if (options.has('markdown')) console.log(markdown());
     else {
       const rows = entries(files).map(({ address, source, ...param }) => [
@@ -72,6 +90,12 @@ export const params: CliCommand = {
     return 0;
   },
 };
+
+function schemaOf(kind: string): object {
+  if (!Object.hasOwn(SCHEMAS, kind))
+    throw new InputError(`--schema is one of ${Object.keys(SCHEMAS).join(', ')}.`);
+  return SCHEMAS[kind]!();
+}
 
 type Entry = Param & { address: string; source?: string };
 

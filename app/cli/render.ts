@@ -11,22 +11,25 @@ import { warn, type CliCommand } from './command';
 import { withStudio, type Receivers } from './studio';
 
 const SECONDS_PER_FRAME = 120;
+/** A render has no hands to launch these. */
+const UNPLAYED = { cells: {}, presets: [], library: [] };
 
 export const render: CliCommand = {
   name: 'render',
   usage: 'FILE [FILE] --out PATH',
   summary: 'Renders frames without a window, the same ones each time.',
-  options: ['out', 'frames', 'fps', 'audio', 'size', 'set', 'test-runtime'],
+  options: ['out', 'frames', 'fps', 'audio', 'size', 'set', 'preset', 'test-runtime'],
   async run(files, options) {
-    if (files.length === 0) throw new InputError('Name a show, or a source for one or both decks.');
+    if (files.length === 0 && !options.has('preset'))
+      throw new InputError('Name a show, or a source for one or both decks.');
     const out = options.text('out');
     if (!out) throw new InputError('Say where the picture goes, as in --out frame.png.');
     const opened = showOfFiles(files);
-    const { show, settings, signals } = applyOptions(opened.show, options);
+    const { show, settings, signals, warnings } = applyOptions(opened.show, options);
     const format = formatOf(out);
     const job: RenderJob = {
       type: 'render',
-      show: { ...show, values: { ...settings.values, ...show.values } },
+      show: { ...show, ...UNPLAYED, values: { ...settings.values, ...show.values } },
       signals,
       frames: options.number('frames', { min: 1, max: 10_000_000, whole: true }) ?? 1,
       fps: options.number('fps', { min: 0.01, max: 1000 }) ?? 60,
@@ -36,7 +39,7 @@ export const render: CliCommand = {
     if ([...mediaOf(job.show), job.audio].includes(resolve(out))) {
       throw new InputError(`${out} is one of the inputs. Pick another --out.`);
     }
-    opened.warnings.forEach(warn);
+    [...opened.warnings, ...warnings].forEach(warn);
 
     const writer = createWriter(out, job);
     try {

@@ -10,6 +10,7 @@ export const serve: CliCommand = {
   options: [
     'size',
     'set',
+    'preset',
     'audio',
     'map',
     'share',

@@ -47,7 +47,7 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
   }
 
   const receiving = (receive: Receiver): Route => ({
-    role: 'engine',
+    roles: ['engine'],
     async handle({ request, response, url }) {
       running?.heard();
       receive(Number(url.searchParams.get('at')), await buffer(request));
@@ -57,7 +57,7 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
   const routes: Record<string, Route> = {
     'GET /media': mediaRoute((path) => filesOf(running?.job).includes(path)),
     [`GET ${JOB_PATHS.next}`]: {
-      role: 'engine',
+      roles: ['engine'],
       handle: ({ response }) => void ((asking = response), handOver()),
     },
     [`POST ${JOB_PATHS.result}`]: receiving((_, data) => {

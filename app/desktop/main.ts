@@ -5,6 +5,7 @@ import { startHost } from '../host/host';
 import { parseOptions } from '../host/options';
 import { InputError, messageOf } from '../model/errors';
 import { watchDevices } from './devices';
+import { answerDialogs } from './dialogs';
 import { openEngine } from './engine-window';
 import { configureGraphics } from './graphics';
 import { installMenu } from './menu';
@@ -39,6 +40,7 @@ async function start(): Promise<void> {
   const mixer = openMixer(host);
   openEngine(host, mixer);
   installMenu(host, mixer);
+  answerDialogs(mixer);
 
   mixer.on('closed', () => app.quit());
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());

@@ -1,49 +1,65 @@
-import { dialog, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
-import writeFileAtomic from 'write-file-atomic';
-import { fileError } from '../host/files';
+import { Menu, shell, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import { DEMO_SHOWS } from '../../presets/shows';
 import type { ShowCommand } from '../host/director';
 import type { Host } from '../host/host';
 import { MENU_CHANNEL, type PageAction } from '../model/desktop-bridge';
+import { messageOf } from '../model/errors';
+import { labelOf } from '../model/params';
 import { THEMES } from '../model/settings';
 import { chainName, DECKS, type DeckId } from '../model/show';
-import { writeShow } from '../model/show-file';
-import { MEDIA_EXTENSIONS, safeName } from '../model/source';
-import { labelOf } from '../model/params';
+import { choosePaths } from './dialogs';
 
-const SHOW_FILES = { name: 'Moshdeck show', extensions: ['moshdeck', 'json'] };
-const MEDIA_FILES = { name: 'Videos and images', extensions: MEDIA_EXTENSIONS };
 const SEPARATOR: Item = { type: 'separator' };
 
 export function installMenu({ store, director }: Host, mixer: BrowserWindow): void {
-  const run = (command: ShowCommand) => (): void => director.command(command);
+  const run = (command: ShowCommand) => (): void => {
+    try {
+      director.command(command);
+    } catch (error) {
+      store.notify(messageOf(error));
+    }
+  };
   const inPage = (action: PageAction) => (): void => mixer.webContents.send(MENU_CHANNEL, action);
 
-  // Dialogs have no parent, so that the mixer can still be played while one is open.
-  const open = (deck: DeckId, filter: typeof SHOW_FILES) => async (): Promise<void> => {
-    const [path] = (await dialog.showOpenDialog({ filters: [filter], properties: ['openFile'] })).filePaths;
+  const loadDeck = (deck: DeckId) => async (): Promise<void> => {
+    const [path] = await choosePaths({ kind: 'sources', title: `Load ${chainName(deck)}` });
     if (path) director.command({ type: 'open', deck, path });
   };
-  async function saveCopy(): Promise<void> {
-    const defaultPath = `${safeName(store.state.show.name)}.moshdeck`;
-    const { filePath } = await dialog.showSaveDialog({ filters: [SHOW_FILES], defaultPath });
-    if (!filePath) return;
-    await writeFileAtomic(filePath, writeShow(store.state.show)).catch((error: unknown) =>
-      store.notify(fileError('save', filePath, error).message),
-    );
-  }
 
   function template(): Item[] {
     const { settings } = store.state;
     const file: Item[] = [
       { label: 'New Show', click: run({ type: 'new-show', demo: false }) },
-      { label: 'Demo Show', click: run({ type: 'new-show', demo: true }) },
-      { label: 'Open Show…', accelerator: 'CmdOrCtrl+O', click: open('a', SHOW_FILES) },
-      { label: 'Save a Copy…', accelerator: 'CmdOrCtrl+S', click: saveCopy },
+      {
+        label: 'Demo Shows',
+        submenu: DEMO_SHOWS.map(({ name }) => ({
+          label: name,
+          click: run({ type: 'new-show', demo: true, name }),
+        })),
+      },
+      { label: 'Open…', accelerator: 'CmdOrCtrl+O', registerAccelerator: false, click: inPage('open-show') },
+      {
+        label: 'Open Recent',
+        enabled: settings.recent.length > 0,
+        submenu: settings.recent.map(({ path }) => ({
+          label: path.replaceAll('&', '&&'),
+          click: run({ type: 'open', deck: 'master', path }),
+        })),
+      },
+      { label: 'Save', accelerator: 'CmdOrCtrl+S', registerAccelerator: false, click: inPage('save') },
+      {
+        label: 'Save As…',
+        accelerator: 'CmdOrCtrl+Shift+S',
+        registerAccelerator: false,
+        click: inPage('save-as'),
+      },
+      { label: 'Collect with Media…', click: inPage('collect') },
+      { label: 'Find Missing Media…', click: inPage('relink') },
       SEPARATOR,
       ...DECKS.map((deck, index) => ({
         label: `Load ${chainName(deck)}…`,
         accelerator: `CmdOrCtrl+${index + 1}`,
-        click: open(deck, MEDIA_FILES),
+        click: loadDeck(deck),
       })),
       SEPARATOR,
       { role: 'quit' },

@@ -8,14 +8,16 @@ export const SANDBOXED: WebPreferences = {
   spellcheck: false,
 };
 
-/** Each page gets the one permission that it needs, and none may leave its address or open another. */
+/** Each page gets only the permissions that it needs, and none may leave its address or open another. */
 export function restrictSession({ mixerUrl, engineUrl }: Host): void {
   const granted = new Map([
-    [new URL(engineUrl).origin, 'media'],
-    [new URL(mixerUrl).origin, 'clipboard-sanitized-write'],
+    [new URL(engineUrl).origin, ['media']],
+    [new URL(mixerUrl).origin, ['clipboard-sanitized-write', 'clipboard-read']],
   ]);
   const allows = (url: string, permission: string): boolean =>
-    [...granted].some(([origin, allowed]) => allowed === permission && `${url}/`.startsWith(`${origin}/`));
+    [...granted].some(
+      ([origin, allowed]) => allowed.includes(permission) && `${url}/`.startsWith(`${origin}/`),
+    );
 
   const { defaultSession } = session;
   defaultSession.setPermissionRequestHandler((contents, permission, answer) =>

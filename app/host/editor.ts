@@ -13,6 +13,7 @@ export interface EditOptions {
   /** Quick edits with the same one are a single step of undo. */
   readonly subject?: string;
   readonly status?: Partial<Status>;
+  readonly signals?: readonly Signal[];
 }
 
 export interface Editor {
@@ -48,9 +49,9 @@ export function createEditor(store: Store): Editor {
     get table() {
       return table();
     },
-    edit(show, { subject, status } = {}) {
+    edit(show, { subject, status, signals = [] } = {}) {
       if (diff(store.state.show, show).length > 0) history.record(store.state.show, subject);
-      store.update({ show, status: { ...status, ...undoStatus() } });
+      store.update({ show, status: { ...status, ...undoStatus() } }, ...signals);
     },
     set(assignments, subject) {
       const signals: Signal[] = [];

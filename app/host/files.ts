@@ -1,4 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
+import { isAbsolute, relative, sep } from 'node:path';
 import { InputError, messageOf } from '../model/errors';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -58,4 +59,14 @@ export function readStart(path: string): Uint8Array {
   } finally {
     closeSync(descriptor);
   }
+}
+
+export function requireAbsolute(path: string): void {
+  if (!isAbsolute(path)) throw new InputError(`"${path}" must be a full path.`);
+}
+
+/** A path counts as inside itself. */
+export function isInside(folder: string, path: string): boolean {
+  const from = relative(folder, path);
+  return from !== '..' && !from.startsWith(`..${sep}`) && !isAbsolute(from);
 }

@@ -1,14 +1,17 @@
 /** Puts the host together: state, storage, server and relay. It needs nothing but Node. */
-import { join } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { join, resolve } from 'node:path';
 import { SOCKET_PATH } from '../model/protocol';
-import { DEFAULT_SETTINGS } from '../model/settings';
+import { DEFAULT_SETTINGS, withRecent } from '../model/settings';
 import { filterValues, withVenueOf, type Show } from '../model/show';
+import { isProgramFile } from '../model/source';
 import { initialStatus, type Status } from '../model/state';
 import { newToken } from './access';
 import { createCaptures } from './captures';
 import { startControl, type Control } from './control/control';
 import { openMidiSystem, type MidiSystem } from './control/midi-system';
 import { createOscQuery } from './control/oscquery';
+import { createDecks } from './decks';
 import { createDirector, type Director } from './director';
 import { createEditor } from './editor';
 import { createFrameRelay } from './frame-relay';
@@ -20,9 +23,15 @@ import { createPairing } from './pairing';
 import { createRelay } from './relay';
 import { PortError, startServer, type SocketService, type WebServer } from './server';
 import { addonFolder, createSharer, type Sharer } from './sharing';
-import { demoShow, pathsOf, sourcesIn } from './shows';
+import { createAccess } from './shelf/access';
+import { watchLibrary } from './shelf/library';
+import { createPresets } from './shelf/presets';
+import { createShelf } from './shelf/shelf';
+import { createThumbnails } from './shelf/thumbnails';
+import { demoShow } from './shows';
 import { openStorage } from './storage';
 import { createStore, type Store } from './store';
+import { createTasks } from './tasks';
 
 export interface HostOptions {
   readonly shell: Status['shell'];
@@ -55,7 +64,11 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
 
   const chosen = opened ? withVenueOf(opened.show, saved ?? opened.show) : thawed(saved ?? store.state.show);
   const { show, settings, warnings } = applyOptions(chosen, options, storage.settings.loaded);
-  store.update({ show, settings });
+  const id = show.id ?? randomUUID();
+  store.update({
+    show: { ...show, id },
+    settings: opened?.file ? withRecent(settings, opened.file, id) : settings,
+  });
   for (const warning of [...(opened?.warnings ?? []), ...warnings]) store.notify(warning);
 
   const tokens = {
@@ -66,10 +79,28 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     },
   };
   const engineUrl = (): string => `http://localhost:${server.port}/engine.html#${tokens.engine}`;
+  const pluginsFolder = join(options.dataDir, 'plugins');
   const editor = createEditor(store);
-  const director = createDirector(store, editor, () => storage.archive(store.state.show));
+  const decks = createDecks(store, editor);
+  const tasks = createTasks(store);
+  const access = createAccess(store, pluginsFolder);
+  access.trust(files.filter(isProgramFile).map((file) => resolve(file)));
+  const library = watchLibrary(store, pluginsFolder);
+  const thumbnails = createThumbnails(store, join(options.dataDir, 'thumbnails'), access.allows);
+  const parts = {
+    store,
+    editor,
+    decks,
+    tasks,
+    access,
+    presets: createPresets(store, editor, decks.remembered),
+  };
+  const director = createDirector({
+    ...parts,
+    shelf: createShelf({ ...parts, library, archive: storage.archive }),
+  });
   const openMidi = machine?.midi ?? (() => openMidiSystem(addonFolder(dist)));
-  const control = await startControl({ store, editor, director, oscPort, openMidi });
+  const control = await startControl({ store, editor, oscPort, openMidi, launch: decks.launchByName });
   const pairing = createPairing(storage.remoteToken, () => server.port);
   const sharing = createSharer(store, addonFolder(dist));
   const captures = createCaptures(
@@ -85,14 +116,19 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     frames,
     control,
     pairing,
+    thumbnails,
     engineUrl: shell === 'browser' ? engineUrl : undefined,
   });
   const sockets = (path: string, local: boolean): SocketService | undefined =>
     path === SOCKET_PATH ? relay : local ? frames : undefined;
 
-  const added = new Set(pathsOf(sourcesIn(store.state)));
   const routes = {
-    'GET /media': mediaRoute((path) => added.has(path) || path === store.state.settings.audioFile),
+    'GET /media': mediaRoute((path, url) => {
+      const allowed = access.allows(path);
+      if (allowed && !url.searchParams.has('thumbnail')) access.watch(path);
+      return allowed;
+    }),
+    'GET /thumbnail': thumbnails.route,
     'POST /upload': uploadRoute(join(options.dataDir, 'media')),
   };
   const listen = (at: number): Promise<WebServer> =>
@@ -125,7 +161,6 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     pairing,
   ]);
   store.subscribe(({ state, before }) => {
-    for (const path of pathsOf(sourcesIn(state))) added.add(path);
     if (state.show !== before.show) storage.show.save(state.show);
     if (state.settings !== before.settings) storage.settings.save(state.settings);
   });
@@ -139,7 +174,7 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     engineUrl: engineUrl(),
     async close() {
       stopWatching();
-      control.close();
+      for (const part of [control, library, access, tasks]) part.close();
       await captures.close();
       relay.close();
       frames.close();

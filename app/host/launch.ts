@@ -1,34 +1,75 @@
 /** From files and options on a command line to the show that they mean. */
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { catalog } from '../../shaders/catalog';
 import { assign, hearingFile, type Outcome } from '../model/assign';
 import { withMap } from '../model/control/map-file';
 import { InputError } from '../model/errors';
+import { bankOf, BANKS, listBank } from '../model/presets/banks';
+import { withPresets, type Preset } from '../model/presets/preset';
 import { DEFAULT_SETTINGS, preferencesSchema, type Settings } from '../model/settings';
-import { emptyShow, type Show } from '../model/show';
+import { emptyShow, withSource, type Show } from '../model/show';
 import type { ReadShow } from '../model/show-file';
 import { kindOfFile, sourceForFile, type SourceRef } from '../model/source';
 import { awaitsDeclaration, checkSource, paramTable, readAssignment } from '../model/table';
 import { validate } from '../model/text';
 import { factoryMap } from './control/maps';
 import { readListeners } from './control/osc-port';
-import { openAs } from './documents';
+import { openAs, openDocument, wrongDocument } from './documents';
 import { statFile } from './files';
 import type { Options } from './options';
+import { applyPreset } from './shelf/presets';
 
 const VISUAL_PREFIX = 'visual:';
 
 export const namesVisual = (file: string): boolean => file.startsWith(VISUAL_PREFIX);
 
 /** One show file, or a new show with one or two sources and no effects. */
-export function showOfFiles(files: readonly string[]): ReadShow {
+export function showOfFiles(files: readonly string[]): ReadShow & { readonly file?: string } {
   if (files.length > 2) throw new InputError(`There are two decks, but ${files.length} files were given.`);
   const showFile = files.find((file) => kindOfFile(file) === 'document');
   if (showFile && files.length > 1)
     throw new InputError(`${showFile} is a whole show, so it takes no second file.`);
-  if (showFile) return openAs('show', resolve(showFile));
+  if (showFile) {
+    const [file, document] = [resolve(showFile), openDocument(resolve(showFile))];
+    if (document.kind === 'preset') return showOfPreset(document.presets[0], [...document.notes]);
+    if (document.kind !== 'show') throw wrongDocument(file, document);
+    return { ...document, show: { ...document.show, id: undefined }, file };
+  }
   const [a = null, b = null] = files.map(sourceOfFile);
   return { show: { ...emptyShow(catalog), sources: { a, b } }, warnings: [] };
+}
+
+/** A new show that has just this preset. Effects get a visual to work on. */
+export function showOfPreset(preset: Preset | undefined, warnings: string[]): ReadShow {
+  const blank = emptyShow(catalog);
+  const show =
+    preset?.scope === 'effects' ? withSource(blank, 'a', { kind: 'visual', name: 'liquid' }) : blank;
+  return { show: (preset && applyPreset(catalog, show, preset, 'master')) ?? show, warnings };
+}
+
+/** FILE, FILE#NAME, FILE#NUMBER, or the name of a factory preset. */
+function withPresetOption(show: Show, text: string, warnings: string[]): Show {
+  const [, file = text, wanted] = existsSync(text) ? [] : (/^(.+)#([^#]+)$/.exec(text) ?? []);
+  const named = (presets: readonly Preset[], name: string): Preset | undefined =>
+    presets.find((preset) => preset.name.toLowerCase() === name.toLowerCase());
+  const banks = BANKS.map(bankOf).flatMap((bank) =>
+    listBank(catalog, show, bank).map(({ preset }) => preset),
+  );
+  const builtIn = existsSync(file) ? undefined : named(banks, text);
+  const { presets, notes } = builtIn ? { presets: [builtIn], notes: [] } : openAs('preset', resolve(file));
+  const preset =
+    wanted === undefined || builtIn ? presets[0] : (named(presets, wanted) ?? presets[Number(wanted) - 1]);
+  if (!preset)
+    throw new InputError(
+      `${file} has ${presets.length > 0 ? `only ${presets.map(({ name }) => name).join(', ')}` : 'no presets'}.`,
+    );
+  warnings.push(...notes);
+  const kept = builtIn ? show : { ...show, presets: withPresets(show.presets, presets).presets };
+  const applied = applyPreset(catalog, kept, preset, 'master');
+  if (!applied)
+    throw new InputError(`The preset "${preset.name}" is for ${preset.for}, which is on neither deck.`);
+  return applied;
 }
 
 function sourceOfFile(file: string): SourceRef {
@@ -48,11 +89,14 @@ export function applyOptions(
   before = DEFAULT_SETTINGS,
 ): Outcome & { warnings: string[] } {
   const warnings: string[] = [];
-  const show = options.all('map').reduce((so, name) => {
-    const { bindings, notes } = withMap(so.bindings, factoryMap(name) ?? openAs('map', resolve(name)).map);
-    warnings.push(...notes);
-    return { ...so, bindings };
-  }, opened);
+  const show = options.all('map').reduce(
+    (so, name) => {
+      const { bindings, notes } = withMap(so.bindings, factoryMap(name) ?? openAs('map', resolve(name)).map);
+      warnings.push(...notes);
+      return { ...so, bindings };
+    },
+    options.all('preset').reduce((so, text) => withPresetOption(so, text, warnings), opened),
+  );
   const settings = settingsWith(options, before);
   const table = paramTable(catalog, show, settings.outputs);
   const texts = [

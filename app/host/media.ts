@@ -10,12 +10,12 @@ import { attempt, fileError, statFile } from './files';
 import { answer, type Route } from './server';
 
 /** Serves the files that `allowed` names, whole or by range, and no others. */
-export function mediaRoute(allowed: (path: string) => boolean): Route {
+export function mediaRoute(allowed: (path: string, url: URL) => boolean): Route {
   return {
-    role: 'engine',
+    roles: ['engine'],
     async handle({ request, response, url }) {
       const path = url.searchParams.get('path') ?? '';
-      if (!allowed(path)) return answer(response, 403, 'That file is not part of the show.');
+      if (!allowed(path, url)) return answer(response, 403, 'That file is not part of the show.');
       const { size } = statFile(path);
       if (size === 0) throw new InputError(`${fileName(path)} is empty.`);
       attempt('read', path, () => accessSync(path, constants.R_OK));
@@ -39,7 +39,7 @@ export function mediaRoute(allowed: (path: string) => boolean): Route {
 /** Stores the body under the folder and answers with its path. The same file twice takes the room once. */
 export function uploadRoute(folder: string): Route {
   return {
-    role: 'mixer',
+    roles: ['mixer'],
     async handle({ request, response, url }) {
       const given = fileName(url.searchParams.get('name') ?? '');
       if (!kindOfFile(given)) sourceForFile(given);

@@ -21,6 +21,10 @@ export const OPTIONS = {
   frames: { value: 'N', help: 'How many frames to render (1)' },
   fps: { value: 'N', help: 'Frames a second (60)' },
   audio: { value: 'FILE', help: 'Sound to move to, or the features that "analyse" saved' },
+  preset: {
+    value: 'FILE',
+    help: 'Recalls a preset: a file, FILE#NAME in a bank, or a factory name. May be repeated',
+  },
   map: { value: 'FILE', help: 'Adds the bindings of a map: a file, generic, nanokontrol2 or apc-mini' },
   size: { value: 'WxH', help: 'The render size, such as 1920x1080' },
   set: { value: 'ADDRESS=VALUE', help: 'Sets a parameter. May be repeated' },
@@ -34,6 +38,7 @@ export const OPTIONS = {
   'no-open': { help: 'Does not open a browser' },
   json: { help: 'Prints JSON' },
   markdown: { help: 'Prints the reference page of the manual' },
+  schema: { value: 'KIND', help: 'Prints the JSON Schema of a show, presets or a map' },
   'test-runtime': { help: 'Uses the Electron that the tests use' },
   help: { help: 'Shows this help' },
   version: { help: 'Prints the version' },

@@ -30,7 +30,17 @@ export function createPairing(token: KeptToken, port: () => number): Pairing {
   };
 }
 
-const LOCAL_ONLY: readonly Command['type'][] = ['open', 'settings', 'unpair'];
+const LOCAL_ONLY: readonly Command['type'][] = [
+  'open',
+  'paste',
+  'save-show',
+  'relink',
+  'library',
+  'fill-cells',
+  'allow-code',
+  'settings',
+  'unpair',
+];
 
 /** A remote plays the show. It cannot name a file, look at the screen or change who gets in. */
 export function checkRemote(command: Command): void {

@@ -20,6 +20,7 @@ import { createLatest } from './latest';
 import { checkRemote, type Pairing } from './pairing';
 import { gatherChanges } from './replicas';
 import type { SocketService } from './server';
+import type { Thumbnails } from './shelf/thumbnails';
 import type { Store } from './store';
 
 export interface RelayOptions {
@@ -30,11 +31,12 @@ export interface RelayOptions {
   readonly frames: FrameRelay;
   readonly control: Control;
   readonly pairing: Pairing;
+  readonly thumbnails: Thumbnails;
   /** Given when a mixer tab has to run the engine. */
   engineUrl?(): string;
 }
 
-const MAX_MESSAGE_BYTES = 2 * 2 ** 20;
+const MAX_MESSAGE_BYTES = 16 * 2 ** 20;
 /** A reader this far behind has hung. Cut off, it reconnects to a fresh snapshot. */
 const MAX_BACKLOG_BYTES = 16 * 2 ** 20;
 
@@ -46,6 +48,7 @@ export function createRelay({
   frames,
   control,
   pairing,
+  thumbnails,
   engineUrl,
 }: RelayOptions): SocketService {
   const server = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
@@ -78,6 +81,7 @@ export function createRelay({
     if (data[0] === BINARY.preview) for (const page of keepingUp(pages)) page.send(body);
     if (data[0] === BINARY.stream) frames.showMix(body);
     if (data[0] === BINARY.capture) captures.write(data);
+    if (data[0] === BINARY.thumbnail) thumbnails.receive(data);
   }
 
   function pagesChanged(): void {

@@ -20,7 +20,7 @@ export interface Exchange {
 }
 
 export interface Route {
-  readonly role: Role;
+  readonly roles: readonly Role[];
   handle(exchange: Exchange): void | Promise<void>;
 }
 
@@ -97,7 +97,7 @@ export async function startServer({
     const mayQuery = request.method === 'GET' && !forBrowser && (isLocal(request) || role !== undefined);
     if (!route && mayQuery && query?.({ request, response, url })) return;
     if (!route) return servePage(pages, { request, response, url });
-    if (role !== route.role) return answer(response, 401, 'This needs the right token.');
+    if (!role || !route.roles.includes(role)) return answer(response, 401, 'This needs the right token.');
     await route.handle({ request, response, url });
   }
 

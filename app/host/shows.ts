@@ -1,20 +1,15 @@
-import { dirname, resolve } from 'node:path';
-import demo from '../../presets/shows/demo.json';
+import { DEMO_SHOWS } from '../../presets/shows';
 import { catalog } from '../../shaders/catalog';
-import { checkFormat } from '../model/format';
+import { InputError } from '../model/errors';
 import { DECKS, type Show } from '../model/show';
-import { SHOW_FORMAT, showFromData, type ReadShow } from '../model/show-file';
+import { showFromData } from '../model/show-file';
 import type { SourceRef } from '../model/source';
 import type { State } from '../model/state';
 
-export const demoShow = (): Show => showFromData(catalog, demo).show;
-
-/** The show in a file's data. Media paths in it may be relative to the file's folder. */
-export function showBeside(path: string, data: unknown): ReadShow {
-  const beside = (source: SourceRef | null): SourceRef | null =>
-    source && 'path' in source ? { ...source, path: resolve(dirname(path), source.path) } : source;
-  const { show, warnings } = showFromData(catalog, checkFormat(SHOW_FORMAT, data));
-  return { show: { ...show, sources: { a: beside(show.sources.a), b: beside(show.sources.b) } }, warnings };
+export function demoShow(name = 'Demo'): Show {
+  const data = DEMO_SHOWS.find((show) => show.name.toLowerCase() === name.toLowerCase());
+  if (!data) throw new InputError(`The demo shows are ${DEMO_SHOWS.map((show) => show.name).join(', ')}.`);
+  return showFromData(catalog, data).show;
 }
 
 export const pathsOf = (sources: readonly (SourceRef | null)[]): string[] =>

@@ -1,3 +1,4 @@
+import { messageOf } from '../model/errors';
 import { diff, type Patch } from '../model/patch';
 import type { Signal } from '../model/protocol';
 import type { State, Status } from '../model/state';
@@ -56,4 +57,15 @@ export function createStore(initial: State): Store {
       update({ status: { notices: [...others, { id: ++lastNotice, text }].slice(-MAX_NOTICES) } });
     },
   };
+}
+
+/** Calls `listener` for each trigger that is fired. What it throws is told to the user. */
+export function onFire(store: Store, listener: (address: string) => void): void {
+  store.subscribe(({ signals }) => {
+    try {
+      for (const signal of signals) if (signal.type === 'fire') listener(signal.address);
+    } catch (error) {
+      store.notify(messageOf(error));
+    }
+  });
 }

@@ -39,7 +39,7 @@ export function assign(table: ParamTable, stored: Stored, address: string, raw: 
   const signals: Signal[] = [];
   if (param.type === 'range' && param.fires) signals.push({ type: 'fire', address });
   // A hand on the crossfader takes over from a fade.
-  if (address === CROSSFADE) signals.push({ type: 'glide', address, from: 0, seconds: 0 });
+  if (address === CROSSFADE) signals.push({ type: 'glide', address, from: 0, to: 0, seconds: 0 });
   const next = withValue(stored, address, value);
   const needsSound =
     (value === true && address.endsWith('/react/on')) || (address === '/tempo/follow' && value === 'audio');
@@ -60,9 +60,10 @@ function autoFade(stored: Stored): Outcome {
     'in-beats': inBeats,
   } = valuesAt(stored.show.values, '/mixer', MIXER_PARAMS);
   const seconds = inBeats ? (60 * beats) / valuesAt(stored.show.values, '/tempo', TEMPO_PARAMS).bpm : time;
+  const to = crossfade < 0.5 ? 1 : 0;
   return {
-    ...withValue(stored, CROSSFADE, crossfade < 0.5 ? 1 : 0),
-    signals: [{ type: 'glide', address: CROSSFADE, from: crossfade, seconds }],
+    ...withValue(stored, CROSSFADE, to),
+    signals: [{ type: 'glide', address: CROSSFADE, from: crossfade, to, seconds }],
   };
 }
 

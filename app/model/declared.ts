@@ -1,6 +1,6 @@
 /** What a source that is code says of itself once it has loaded. It is never saved, since the code may change. */
 import { z } from 'zod';
-import { fitValue, readValue, type Param, type Params, type ValuesOf } from './params';
+import { fitValue, readValue, type Param, type Params, type Value, type ValuesOf } from './params';
 import type { Values } from './show';
 
 const text = z.string().max(2000);
@@ -59,16 +59,17 @@ export interface Declaration {
   readonly presets?: readonly FactoryPreset[];
 }
 
-/** Like `valuesAt`, for values that were stored before anyone knew what their parameters take. */
-export function looseValuesAt(values: Values, path: string, params: Params): ValuesOf<Params> {
-  function read(address: string, param: Param) {
-    try {
-      return address in values ? fitValue(param, readValue(address, param, values[address]!)) : param.initial;
-    } catch {
-      return param.initial;
-    }
+/** For a value that was stored before anyone knew what its parameter takes. */
+export function looseValue(address: string, param: Param, raw: Value | undefined): Value {
+  try {
+    return raw === undefined ? param.initial : fitValue(param, readValue(address, param, raw));
+  } catch {
+    return param.initial;
   }
+}
+
+export function looseValuesAt(values: Values, path: string, params: Params): ValuesOf<Params> {
   return Object.fromEntries(
-    Object.entries(params).map(([key, param]) => [key, read(`${path}/${key}`, param)]),
+    Object.entries(params).map(([key, param]) => [key, looseValue(key, param, values[`${path}/${key}`])]),
   );
 }

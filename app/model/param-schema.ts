@@ -29,3 +29,7 @@ export function shapeOf<P extends Params>(params: P): Shape<P> {
     Object.entries(params).map(([name, param]) => [name, schemaOf(param)]),
   ) as Shape<P>;
 }
+
+export const valueSchema = z.union([z.number(), z.boolean(), z.string().max(MAX_TEXT)], {
+  error: 'Expected a number, true, false or a short text',
+});

@@ -2,14 +2,19 @@
 import { z } from 'zod';
 import { FEATURES } from './audio/features';
 import { bindingSchema, inputSchema } from './control/binding';
-import { modulatorSchema } from './control/modulator';
+import { addressSchema, modulatorSchema } from './control/modulator';
 import type { MonitorLine } from './control/monitor';
 import { declarationSchema } from './declared';
+import { cellIndexSchema } from './grid';
+import type { Value } from './params';
 import type { Patch } from './patch';
+import { BANKS } from './presets/banks';
+import { presetNameSchema } from './presets/preset';
 import { placementSchema, preferencesSchema } from './settings';
-import { CHAINS, DECKS } from './show';
-import { showNameSchema, valueSchema } from './show-file';
-import { sourceSchema } from './source';
+import { CHAINS, DECKS, type Values } from './show';
+import { showNameSchema } from './show-file';
+import { valueSchema } from './param-schema';
+import { sourceSchema, type SourceRef } from './source';
 import type { State } from './state';
 
 export const SOCKET_PATH = '/socket';
@@ -17,6 +22,9 @@ export const SOCKET_PATH = '/socket';
 const deck = z.enum(DECKS);
 const address = z.string().max(200);
 const text = z.string().max(5000);
+const path = z.string().min(1).max(4096);
+const paths = z.array(path).max(50_000).optional();
+const bank = z.enum(BANKS);
 const output = z.int().min(1);
 /** A place in a list. One past the end adds to it. */
 const index = z.int().min(0);
@@ -32,10 +40,38 @@ export const commandSchema = z.discriminatedUnion('type', [
   message('reset', { path: address }),
   message('load', { deck, source: sourceSchema.nullable() }),
   /** Whatever the file is: a source for the deck, a show, a map or sound to listen to. */
-  message('open', { deck, path: z.string().max(4096) }),
+  message('open', { deck: z.enum(CHAINS), path }),
+  /** A preset, a bank, a map or a show, as its JSON. */
+  message('paste', { chain: z.enum(CHAINS), text: z.string() }),
   message('move-effect', { chain: z.enum(CHAINS), effect: address, index: z.int().min(0) }),
   message('rename', { name: showNameSchema }),
-  message('new-show', { demo: z.boolean() }),
+  message('new-show', { demo: z.boolean(), name: address.optional() }),
+  /** With no path, to the file that it came from. Only with `replace` may it take another file's place. */
+  message('save-show', {
+    path: path.optional(),
+    collect: z.boolean().optional(),
+    replace: z.boolean().optional(),
+  }),
+  message('relink', { folder: path }),
+  message('allow-code', {}),
+  /** With neither, it looks through its folders again. */
+  message('library', { add: paths, remove: paths }),
+  message('fill-cells', {
+    from: cellIndexSchema,
+    sources: z.array(sourceSchema).max(50_000).optional(),
+    paths,
+  }),
+  message('store-cell', { index: cellIndexSchema, deck }),
+  message('move-cell', { from: cellIndexSchema, to: cellIndexSchema }),
+  message('clear-cells', { from: cellIndexSchema, count: index }),
+  /** `place` counts through the bank as it is listed. `index`, `over` and `to` count through the show's presets. */
+  message('recall-preset', { bank, place: index }),
+  message('save-preset', { bank, name: presetNameSchema, over: index.optional() }),
+  message('rename-preset', { index, name: presetNameSchema }),
+  message('move-preset', { index, to: index }),
+  message('delete-preset', { index }),
+  message('lock', { address: addressSchema, locked: z.boolean() }),
+  message('cancel', { task: z.number() }),
   message('undo', {}),
   message('redo', {}),
   message('settings', { settings: preferencesSchema.partial() }),
@@ -111,11 +147,20 @@ export const reportSchema = z.discriminatedUnion('type', [
 
 export type Report = z.infer<typeof reportSchema>;
 
+/** The picture moves from one value to another, and then takes the stored one. Zero seconds ends a glide. */
+export interface Glide {
+  readonly type: 'glide';
+  readonly address: string;
+  readonly from: Value;
+  readonly to: Value;
+  readonly seconds: number;
+}
+
 /** Something that happens once, rather than a change of state. */
 export type Signal =
   | { readonly type: 'fire'; readonly address: string }
-  /** The picture moves from where it is to the stored value. Zero seconds ends a glide. */
-  | { readonly type: 'glide'; readonly address: string; readonly from: number; readonly seconds: number }
+  | Glide
+  | { readonly type: 'thumbnail'; readonly id: number; readonly source: SourceRef; readonly values: Values }
   | { readonly type: 'output'; readonly output: number; readonly open: boolean }
   | { readonly type: 'snapshot'; readonly id: number }
   | { readonly type: 'find-devices'; readonly kind: z.infer<typeof device> };
@@ -141,7 +186,10 @@ export const PREVIEWS = ['a', 'master', 'b'] as const;
 export const CLOSE_CODES = { badToken: 4001, replaced: 4002 } as const;
 
 /** The first byte of a binary message from the engine. */
-export const BINARY = { preview: 0, stream: 1, capture: 2 } as const;
+export const BINARY = { preview: 0, stream: 1, capture: 2, thumbnail: 3 } as const;
+
+/** A thumbnail goes on with its id (u32, big-endian) and a JPEG of this size. */
+export const THUMBNAIL_SIZE = { width: 192, height: 108 };
 
 /** A piece of a capture goes on with the capture's id (u32) and the piece's place in the file (f64), big-endian. */
 export const CAPTURE_HEADER_BYTES = 13;

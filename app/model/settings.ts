@@ -1,8 +1,9 @@
 /** What belongs to this machine and its user, rather than to a show. */
 import { z } from 'zod';
 import { readFormat, writeFormat, type Format } from './format';
-import { filterValues } from './show';
-import { readValues, valueSchema } from './show-file';
+import { filterValues, type Show } from './show';
+import { readValues } from './show-file';
+import { valueSchema } from './param-schema';
 import { rigTable } from './table';
 import { validate } from './text';
 
@@ -41,6 +42,10 @@ const settingsSchema = preferencesSchema.extend({
     .array(placementSchema.extend({ id: z.int().min(1) }))
     .min(1)
     .max(MAX_OUTPUTS),
+  /** Show files, newest first, each with the id that it was last opened or saved under. */
+  recent: z.array(z.object({ path: z.string(), id: z.string() })),
+  /** Files and folders whose code may run. */
+  trusted: z.array(z.string()),
   /** The parameters of `rig.ts`, by address. */
   values: z.record(z.string(), valueSchema),
 });
@@ -61,6 +66,8 @@ export const DEFAULT_SETTINGS: Settings = {
   oscFeedback: '',
   network: false,
   outputs: [newOutput(1)],
+  recent: [],
+  trusted: [],
   values: {},
 };
 
@@ -88,3 +95,14 @@ export function findDisplay<D extends Display>(
     displays.find(({ id }) => id === wanted?.id) ?? displays.findLast(({ label }) => label === wanted?.label)
   );
 }
+
+const MAX_RECENT = 10;
+
+export const withRecent = (settings: Settings, path: string, id: string): Settings => ({
+  ...settings,
+  recent: [{ path, id }, ...settings.recent.filter((file) => file.path !== path)].slice(0, MAX_RECENT),
+});
+
+/** Where Save puts the show. */
+export const fileOf = ({ show, settings }: { show: Show; settings: Settings }): string | undefined =>
+  settings.recent.find(({ id }) => id === show.id)?.path;

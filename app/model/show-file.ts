@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { bindingSchema, MAX_BINDINGS } from './control/binding';
-import { MAX_MODULATORS, modulatorSchema } from './control/modulator';
-import { InputError, suggestion } from './errors';
+import { addressSchema, MAX_MODULATORS, modulatorSchema } from './control/modulator';
+import { suggestion } from './errors';
 import { readFormat, writeFormat, type Format } from './format';
-import { describeValues, fitValue, MAX_TEXT, readValue, type Value } from './params';
-import { CHAINS, DECKS, type Catalog, type Show, type Values } from './show';
+import { cellIndexSchema, cellSchema } from './grid';
+import { valueSchema } from './param-schema';
+import { MAX_PRESETS, presetSchema } from './presets/preset';
+import { describeValues, fitValue, readValue, type Value } from './params';
+import { CHAINS, completeChain, DECKS, type Catalog, type Show, type Values } from './show';
 import { sourceSchema } from './source';
 import { awaitsDeclaration, checkSource, paramTable, type ParamTable } from './table';
 import { validate } from './text';
@@ -12,9 +15,6 @@ import { validate } from './text';
 export const SHOW_FORMAT: Format = { format: 'moshdeck-show', version: 1 };
 
 export const showNameSchema = z.string().max(200);
-export const valueSchema = z.union([z.number(), z.boolean(), z.string().max(MAX_TEXT)], {
-  error: 'Expected a number, true, false or a short text',
-});
 
 export const MAX_GLOBALS = 64;
 export const globalNameSchema = z.string().regex(/^[\w-]{1,100}$/, 'Use letters, digits, - and _');
@@ -22,7 +22,10 @@ export const globalNameSchema = z.string().regex(/^[\w-]{1,100}$/, 'Use letters,
 const source = sourceSchema.nullable().default(null);
 const chain = z.array(z.string()).max(1000).default([]);
 
-const showSchema = z.object({
+const launched = cellIndexSchema.nullable().default(null);
+
+export const showSchema = z.object({
+  id: z.string().max(100).optional(),
   name: showNameSchema.default('Untitled'),
   sources: z.object({ a: source, b: source }).prefault({}),
   chains: z.object({ a: chain, b: chain, master: chain }).prefault({}),
@@ -30,6 +33,11 @@ const showSchema = z.object({
   modulators: z.array(modulatorSchema).max(MAX_MODULATORS).default([]),
   bindings: z.array(bindingSchema).max(MAX_BINDINGS).default([]),
   globals: z.array(globalNameSchema).max(MAX_GLOBALS).default([]),
+  locks: z.array(addressSchema).max(10_000).default([]),
+  presets: z.array(presetSchema).max(MAX_PRESETS).default([]),
+  library: z.array(z.string().min(1).max(4096)).max(50_000).default([]),
+  cells: z.record(z.string().regex(/^(0|[1-9]\d{0,4})$/), cellSchema).default({}),
+  launched: z.object({ a: launched, b: launched }).prefault({}),
 });
 
 export interface ReadShow {
@@ -46,6 +54,7 @@ export function showFromData(catalog: Catalog, data: unknown): ReadShow {
   const { sources, chains } = show;
   const warnings: string[] = [];
   for (const deck of DECKS) if (sources[deck]) checkSource(catalog, sources[deck]);
+  for (const { source } of Object.values(show.cells)) checkSource(catalog, source);
   for (const id of CHAINS) chains[id] = completeChain(catalog, chains[id]);
   const values = readValues(paramTable(catalog, show), show.values, warnings, (address) =>
     awaitsDeclaration(show, address),
@@ -54,15 +63,6 @@ export function showFromData(catalog: Catalog, data: unknown): ReadShow {
 }
 
 export const writeShow = (show: Show): string => writeFormat(SHOW_FORMAT, show);
-
-/** Effects that a chain leaves out, such as those added since it was saved, go at its end. */
-function completeChain({ effects }: Catalog, listed: string[]): string[] {
-  const unknown = listed.find((name) => !effects.has(name));
-  if (unknown !== undefined) {
-    throw new InputError(`There is no effect called "${unknown}".${suggestion(unknown, effects.keys())}`);
-  }
-  return [...new Set([...listed, ...effects.keys()])];
-}
 
 export function readValues(
   table: ParamTable,

@@ -1,7 +1,10 @@
 import type { Binding } from './control/binding';
 import type { Modulator } from './control/modulator';
 import type { Effect } from './effect';
+import { InputError, suggestion } from './errors';
+import type { Cells } from './grid';
 import type { Params, Value, ValuesOf } from './params';
+import type { Preset } from './presets/preset';
 import type { SourceRef } from './source';
 import type { Visual } from './visual';
 
@@ -14,11 +17,14 @@ export type ChainId = (typeof CHAINS)[number];
 export interface Catalog {
   readonly effects: ReadonlyMap<string, Effect>;
   readonly visuals: ReadonlyMap<string, Visual>;
+  readonly presets: readonly Preset[];
 }
 
 export type Values = Readonly<Record<string, Value>>;
 
 export interface Show {
+  /** New each time a show is opened, so that Save knows its file even after an undo. Only the autosave has it. */
+  readonly id?: string;
   readonly name: string;
   readonly sources: Readonly<Record<DeckId, SourceRef | null>>;
   /** Each chain lists every effect once, on or off, in the order they are applied. */
@@ -29,6 +35,14 @@ export interface Show {
   readonly bindings: readonly Binding[];
   /** The names under /global: numbers that mean nothing by themselves, for modulators to read. */
   readonly globals: readonly string[];
+  /** The addresses that randomising leaves alone. */
+  readonly locks: readonly string[];
+  readonly presets: readonly Preset[];
+  /** Files and folders. */
+  readonly library: readonly string[];
+  readonly cells: Cells;
+  /** The cell that each deck's source came from, and that takes its values back when it leaves. */
+  readonly launched: Readonly<Record<DeckId, number | null>>;
 }
 
 export const chainPath = (chain: ChainId): string => (chain === 'master' ? '/master' : `/deck/${chain}`);
@@ -51,6 +65,11 @@ export function emptyShow(catalog: Catalog): Show {
     modulators: [],
     bindings: [],
     globals: [],
+    locks: [],
+    presets: [],
+    library: [],
+    cells: {},
+    launched: { a: null, b: null },
   };
 }
 
@@ -79,6 +98,7 @@ export function withSource(show: Show, deck: DeckId, source: SourceRef | null): 
   return {
     ...withoutValuesAt(show, sourcePath(deck)),
     modulators,
+    launched: { ...show.launched, [deck]: null },
     sources: { ...show.sources, [deck]: source },
   };
 }
@@ -94,4 +114,13 @@ export function withVenueOf(show: Show, previous: Show): Show {
   const venue = filterValues(previous.values, (address) => /^\/(render|tempo)\//.test(address));
   const bindings = show.bindings.length > 0 ? show.bindings : previous.bindings;
   return { ...show, values: { ...venue, ...show.values }, bindings };
+}
+
+/** Effects that a chain leaves out, such as those added since it was saved, go at its end. */
+export function completeChain({ effects }: Catalog, listed: readonly string[]): string[] {
+  const unknown = listed.find((name) => !effects.has(name));
+  if (unknown !== undefined) {
+    throw new InputError(`There is no effect called "${unknown}".${suggestion(unknown, effects.keys())}`);
+  }
+  return [...new Set([...listed, ...effects.keys()])];
 }

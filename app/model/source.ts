@@ -32,6 +32,7 @@ export type Fit = (typeof FITS)[number];
 
 const fit = choice(FITS, {
   initial: 'cover',
+  steady: true,
   help: 'Cover crops to fill the frame, contain shows it all, stretch distorts',
 });
 const play = toggle(true, { played: true, help: 'Plays or pauses' });
@@ -43,17 +44,22 @@ export const CLIP_PARAMS = {
   position: range(0, 1, { initial: 0, played: true, fires: true, help: 'Jumps to this place in the clip' }),
   speed,
   reverse: toggle(false, { help: 'Plays backwards' }),
-  loop: choice(['loop', 'bounce', 'once'], { initial: 'loop', help: 'What happens at the end' }),
+  loop: choice(['loop', 'bounce', 'once'], {
+    initial: 'loop',
+    steady: true,
+    help: 'What happens at the end',
+  }),
   bars: choice(['off', '0.25', '0.5', '1', '2', '4', '8', '16', '32'], {
     initial: 'off',
+    steady: true,
     label: 'Lock to bars',
     help: 'Plays from the in point to the out point in this many bars, whatever the speed',
   }),
   in: range(0, 1, { initial: 0, label: 'In point', help: 'Where the loop starts' }),
   out: range(0, 1, { initial: 1, label: 'Out point', help: 'Where the loop ends' }),
   fit,
-  sound: toggle(false, { help: "Plays the clip's sound while it runs forwards" }),
-  volume: range(0, 1, { initial: 1, help: 'Loudness, before deck opacity and the crossfader' }),
+  sound: toggle(false, { steady: true, help: "Plays the clip's sound while it runs forwards" }),
+  volume: range(0, 1, { steady: true, initial: 1, help: 'Loudness, before deck opacity and the crossfader' }),
 };
 
 export const IMAGE_PARAMS = {
@@ -81,7 +87,6 @@ export const EXTENSIONS = {
 };
 
 export type FileKind = keyof typeof EXTENSIONS;
-export const MEDIA_EXTENSIONS = [...EXTENSIONS.clip, ...EXTENSIONS.image];
 
 export const fileName = (file: string): string => file.split(/[\\/]/).at(-1)!;
 
@@ -127,3 +132,10 @@ export function sourceName(source: SourceRef): string {
       return 'Frame relay';
   }
 }
+
+export function isSourceFile(file: string): boolean {
+  const kind = kindOfFile(file);
+  return kind !== undefined && kind !== 'audio' && kind !== 'document';
+}
+
+export const isProgramFile = (file: string): boolean => isSourceFile(file) && isProgram(sourceForFile(file));

@@ -11,6 +11,9 @@ export interface DeckStatus {
     readonly id: number;
     readonly source: SourceRef;
     /** By name, where they are not the initial ones. */ readonly values?: Values;
+    readonly cell?: number;
+    /** It has its first frame, and waits for the beat. */
+    readonly ready?: boolean;
   } | null;
   /** Why the last one did not make it. */
   readonly error: string | null;
@@ -81,6 +84,12 @@ export interface ImportReport {
   readonly notes: readonly string[];
 }
 
+export interface Task {
+  readonly id: number;
+  readonly label: string;
+  readonly percent: number;
+}
+
 /** How things stand right now. None of it is saved. */
 export interface Status {
   readonly shell: 'desktop' | 'browser';
@@ -108,6 +117,18 @@ export interface Status {
   /** The parameter that the next control to move will be bound to. */
   readonly learning: string | null;
   readonly imported: ImportReport | null;
+  /** Every file in the library's folders, and the plugins. */
+  readonly library: readonly string[];
+  readonly missing: readonly string[];
+  /** Code in the show that the user has not yet agreed to run. */
+  readonly untrusted: readonly string[];
+  /** How many thumbnails have been made. */
+  readonly thumbnails: number;
+  /** By bank, the place of the preset that was recalled last. */
+  readonly recalled: Readonly<Record<string, number | null>>;
+  /** The show differs from its file. The autosave has it all the same. */
+  readonly unsaved: boolean;
+  readonly tasks: readonly Task[];
   readonly notices: readonly Notice[];
   readonly canUndo: boolean;
   readonly canRedo: boolean;
@@ -150,6 +171,13 @@ export function initialStatus(shell: Status['shell']): Status {
     audioInputs: [],
     learning: null,
     imported: null,
+    library: [],
+    missing: [],
+    untrusted: [],
+    thumbnails: 0,
+    recalled: {},
+    unsaved: true,
+    tasks: [],
     notices: [],
     canUndo: false,
     canRedo: false,

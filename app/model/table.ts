@@ -3,8 +3,10 @@ import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS }
 import type { Declaration } from './declared';
 import { COMMON_PARAMS } from './effect';
 import { InputError, suggestion } from './errors';
+import { CELL_PARAM, CELL_PATHS, CELLS_PER_PAGE, GRID_PARAMS } from './grid';
 import { REACT_PARAMS } from './music';
 import { describeValues, fitValue, range, readValue, type Param, type Params, type Value } from './params';
+import { BANK_PARAMS, bankPath, BANKS, numbered, PRESET_PARAMS, SLOT_PARAM, SLOTS } from './presets/banks';
 import { rigParams } from './rig';
 import {
   CHAINS,
@@ -80,6 +82,10 @@ export function paramTable(
   add('/master', MASTER_PARAMS);
   add('/render', RENDER_PARAMS);
   add('/tempo', TEMPO_PARAMS);
+  add('/grid', GRID_PARAMS);
+  for (const path of Object.values(CELL_PATHS)) add(path, numbered(CELLS_PER_PAGE, CELL_PARAM));
+  add('/presets', PRESET_PARAMS);
+  for (const bank of BANKS) add(bankPath(bank), { ...BANK_PARAMS, ...numbered(SLOTS, SLOT_PARAM) });
   for (const name of globals) table.set(`/global/${name}`, GLOBAL_PARAM);
   for (const deck of DECKS) {
     add(reactPath(deck), REACT_PARAMS);

@@ -75,3 +75,6 @@ export function validate<Schema extends z.ZodType>(schema: Schema, data: unknown
   const { path, message } = result.error.issues[0]!;
   throw new InputError(path.length > 0 ? `At "${path.join('.')}": ${message}.` : `${message}.`);
 }
+
+export const isRecord = (data: unknown): data is Record<string, unknown> =>
+  typeof data === 'object' && data !== null && !Array.isArray(data);

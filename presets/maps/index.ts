@@ -28,6 +28,9 @@ const cutTo = (max: number): Action => ({ target: '/mixer/crossfade', mode: 'tri
 const GLITCHES = ['trails', 'scanlines', 'tiles', 'feedback', 'flow', 'symmetry', 'solarize', 'kaleidoscope'];
 const switches = (chain: string): string[] => GLITCHES.map((effect) => `${chain}/fx/${effect}/on`);
 
+const cells = (deck: string, after: number): string[] =>
+  Array.from({ length: 8 }, (_, at) => `/grid/${deck}/${after + at + 1}`);
+
 const LEVELS = [
   '/deck/a/opacity',
   '/deck/b/opacity',
@@ -96,5 +99,7 @@ export const FACTORY_MAPS: Readonly<Record<string, readonly BindingDraft[]>> = {
     ...row(APC, 'note', 8, switches('/master'), LIT),
     ...row(APC, 'note', 16, switches('/deck/b'), LIT),
     ...row(APC, 'note', 24, switches('/deck/a'), LIT),
+    ...[56, 48].flatMap((note, half) => row(APC, 'note', note, cells('a', 8 * half), { mode: 'trigger' })),
+    ...[40, 32].flatMap((note, half) => row(APC, 'note', note, cells('b', 8 * half), { mode: 'trigger' })),
   ],
 };

@@ -119,7 +119,7 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
     },
     signal(signal) {
       if (signal.type === 'fire') fire(signal.address);
-      if (signal.type === 'glide') motion.glide(signal.address, signal.from, signal.seconds);
+      if (signal.type === 'glide') motion.glide(signal, stored.values);
     },
     advance(delta, told) {
       time += delta;
@@ -179,7 +179,9 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
       return gpu.canvas;
     },
     readings() {
-      const moving = { ...motion.values };
+      const moving: Record<string, number> = {};
+      for (const [address, value] of Object.entries(motion.values))
+        if (typeof value === 'number') moving[address] = value;
       for (const id of DECKS) {
         for (const [name, value] of Object.entries(decks[id].moving()))
           moving[`${sourcePath(id)}/${name}`] = value;

@@ -14,6 +14,7 @@ import { createEngine } from './engine';
 import { createGpu } from './gl/gpu';
 import { fence } from './gl/readback';
 import { createDistributor, type Audience } from './outputs/distributor';
+import { createThumbnails } from './outputs/thumbnails';
 import type { Windows } from './outputs/windows';
 import { startPacer } from './pacer';
 import { createGovernor } from './quality';
@@ -55,6 +56,10 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     onLoaded: (deck, id, error) => link.send({ type: 'loaded', deck, id, error }),
   });
   const distributor = createDistributor(gpu, engine, link, windows);
+  const makeThumbnail = createThumbnails(
+    { gpu, catalog, live: false, mediaUrl: (path) => withToken('/media', { path, thumbnail: '' }) },
+    link,
+  );
   const governor = createGovernor();
   let state = first;
   let inFlight: (() => boolean)[] = [];
@@ -135,7 +140,10 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
       // To the engine the rig's parameters are like any others, so that they too can be modulated.
       engine.follow({ ...show, values: { ...settings.values, ...show.values } }, status, settings.outputs);
       ear.follow(settings, signals);
-      for (const signal of signals) engine.signal(signal);
+      for (const signal of signals) {
+        if (signal.type === 'thumbnail') makeThumbnail(signal);
+        else engine.signal(signal);
+      }
       distributor.follow(state, signals);
     },
   };

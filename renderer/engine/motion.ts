@@ -1,7 +1,7 @@
 /** Works out each frame's values: what is stored, then what is gliding, then what the modulators add. */
 import { createModulation } from '../../app/model/control/modulation';
 import type { Music } from '../../app/model/music';
-import type { Show } from '../../app/model/show';
+import type { Show, Values } from '../../app/model/show';
 import type { ParamTable } from '../../app/model/table';
 import { createGlides, type Glides } from './glides';
 
@@ -10,7 +10,7 @@ export interface Motion {
   /** Gives the triggers that fire in this frame. */
   advance(stored: Show, table: ParamTable, delta: number, music: Music): readonly string[];
   /** The parameters that are away from their stored value. */
-  readonly values: Readonly<Record<string, number>>;
+  readonly values: Values;
 }
 
 export function createMotion(): Motion {
@@ -20,7 +20,7 @@ export function createMotion(): Motion {
   return {
     glide: glides.start,
     advance(stored, table, delta, music) {
-      glides.advance(delta, (address) => Number(stored.values[address] ?? 0));
+      glides.advance(delta, stored.values, table);
       const base = stored.modulators.length > 0 ? { ...stored.values, ...glides.values } : stored.values;
       const { values, fired } = modulation.advance(stored.modulators, table, base, delta, music);
       // A playhead goes where it is told only when it is fired.

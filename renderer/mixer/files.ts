@@ -1,6 +1,6 @@
 /** Gets a dropped or picked file to the host, and a file of ours to the user. */
 import { signal } from '@preact/signals';
-import { DECKS, type DeckId } from '../../app/model/show';
+import { DECKS, type ChainId } from '../../app/model/show';
 import { EXTENSIONS, kindOfFile, safeName } from '../../app/model/source';
 import { withToken } from '../link';
 import { desktop, refusal, send } from './session';
@@ -10,50 +10,64 @@ export interface Upload {
   readonly share: number;
 }
 
-export const uploads = signal<Partial<Record<DeckId, Upload>>>({});
+/** By the column that each is for. */
+export const uploads = signal<Partial<Record<ChainId, Upload>>>({});
 
-/** The first file goes on `deck`, and a second on the other. */
-export function openFiles(deck: DeckId, files: readonly File[]): void {
-  const decks = [deck, ...DECKS.filter((other) => other !== deck)];
-  if (files.length > decks.length)
-    refusal.value = 'There are two decks, so only the first two files were loaded.';
-  decks.forEach((each, index) => files[index] && openFile(each, files[index]));
+/** The first file goes to `chain`, and a second on the other deck. */
+export function openFiles(chain: ChainId, files: readonly File[]): void {
+  const targets =
+    chain === 'master' ? files.map(() => chain) : [chain, ...DECKS.filter((other) => other !== chain)];
+  if (files.length > targets.length)
+    refusal.value =
+      'There are two decks, so only the first two files were loaded. Drop more on the clip grid.';
+  for (const [index, file] of files.slice(0, targets.length).entries()) {
+    const deck = targets[index]!;
+    void pathOf(file, deck).then((path) => path && send({ type: 'open', deck, path }));
+  }
 }
 
-function openFile(deck: DeckId, file: File): void {
+export async function pathsOf(files: readonly File[]): Promise<string[]> {
+  const paths: string[] = [];
+  for (const file of files) paths.push(await pathOf(file, 'master'));
+  return paths.filter(Boolean);
+}
+
+/** Empty if the file could not be got to the host. */
+async function pathOf(file: File, chain: ChainId): Promise<string> {
   // The host refuses a file of the wrong kind by its name alone, so that one is not worth copying.
-  const path = desktop?.pathOf(file) || (kindOfFile(file.name) ? '' : file.name);
-  if (path) send({ type: 'open', deck, path });
-  else upload(deck, file);
+  return desktop?.pathOf(file) || (kindOfFile(file.name) ? upload(file, chain) : file.name);
 }
 
 /** A browser does not tell where a file is, so the host is given a copy. `fetch` cannot report progress. */
-function upload(deck: DeckId, file: File): void {
+function upload(file: File, chain: ChainId): Promise<string> {
   const show = (share?: number): void => {
     uploads.value = {
       ...uploads.value,
-      [deck]: share === undefined ? undefined : { name: file.name, share },
+      [chain]: share === undefined ? undefined : { name: file.name, share },
     };
   };
   const request = new XMLHttpRequest();
   request.open('POST', withToken('/upload', { name: file.name }));
   request.upload.onprogress = ({ loaded, total }) => show(loaded / total);
-  request.onloadend = () => {
-    show();
-    if (request.status === 200) send({ type: 'open', deck, path: request.responseText });
-    else refusal.value = request.responseText || `${file.name} could not be copied to Moshdeck.`;
-  };
   show(0);
   request.send(file);
+  return new Promise((resolve) => {
+    request.onloadend = () => {
+      show();
+      if (request.status !== 200)
+        refusal.value = request.responseText || `${file.name} could not be copied to Moshdeck.`;
+      resolve(request.status === 200 ? request.responseText : '');
+    };
+  });
 }
 
 export function pickFile(
-  deck: DeckId,
+  chain: ChainId,
   extensions: readonly string[] = Object.values(EXTENSIONS).flat(),
 ): void {
   const accept = extensions.map((extension) => `.${extension}`).join();
   const input = Object.assign(document.createElement('input'), { type: 'file', accept });
-  input.onchange = () => openFiles(deck, [...input.files!]);
+  input.onchange = () => openFiles(chain, [...input.files!]);
   input.click();
 }
 

@@ -1,15 +1,18 @@
 /** Sends each key to whoever it is for: learning, one of the show's bindings, or a built-in shortcut. */
-import { bindings, desktop, learning, ready, send } from './session';
+import { sourcePath } from '../../app/model/show';
+import { bindings, desktop, learning, ready, send, set, table, values } from './session';
 import { ACTIONS, SHORTCUTS } from './shortcuts';
-import { controlsHidden, openMenu, pickingToLearn, shortcutsShown } from './view';
+import { aimed, controlsHidden, openMenu, pickingToLearn, shortcutsShown } from './view';
 
 const MODIFIERS = ['Shift', 'Control', 'Meta', 'Alt', 'AltGraph'];
 
-function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+function nameOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   const mod = ctrlKey || metaKey;
+  // The number row is known by its place, since what it types with and without Shift depends on the layout.
+  const digit = /^Digit(\d)$/.exec(code)?.[1];
   // Shift is already part of a character such as "?".
-  const shift = shiftKey && (mod || key.length > 1);
-  return `${mod ? 'mod+' : ''}${shift ? 'shift+' : ''}${key.toLowerCase()}`;
+  const shift = shiftKey && (mod || key.length > 1 || digit);
+  return `${mod ? 'mod+' : ''}${shift ? 'shift+' : ''}${digit ?? key.toLowerCase()}`;
 }
 
 const isTyping = (): boolean =>
@@ -42,7 +45,30 @@ function listenForBoundKeys(): void {
   addEventListener('blur', () => [...held.keys()].forEach(release));
 }
 
+const PUNCTUATION: Readonly<Record<string, string>> = {
+  BracketLeft: '[',
+  BracketRight: ']',
+  Semicolon: ';',
+  Quote: "'",
+};
+
+/** A plugin's own keys act with Shift, on the chosen deck. */
+function fireSourceKey({ key, code, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  const deck = aimed.value;
+  if (!shiftKey || ctrlKey || metaKey || deck === 'master') return false;
+  const typed = [key.toLowerCase(), PUNCTUATION[code]];
+  const found = [...table.value].find(
+    ([address, param]) => param.key && typed.includes(param.key) && address.startsWith(sourcePath(deck)),
+  );
+  if (found) set(found[0], found[1].type !== 'toggle' || !(values.value[found[0]] ?? found[1].initial));
+  return found !== undefined;
+}
+
 export function listenForKeys(): void {
+  addEventListener('paste', ({ clipboardData }) => {
+    const text = clipboardData?.getData('text');
+    if (text && ready.value && !isTyping()) send({ type: 'paste', chain: aimed.value, text });
+  });
   listenForBoundKeys();
   addEventListener('keydown', (event) => {
     if (!ready.value || event.defaultPrevented || event.altKey || isTyping()) return;
@@ -51,6 +77,7 @@ export function listenForKeys(): void {
       openMenu.value = undefined;
       if (learning.value) send({ type: 'learn', address: null });
     }
+    if (fireSourceKey(event)) return event.preventDefault();
     const key = nameOf(event);
     const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(key));
     // A drop-down that has the focus keeps its arrows.
@@ -62,6 +89,6 @@ export function listenForKeys(): void {
 
   desktop?.onMenu((action) => {
     if (isTyping() && (action === 'undo' || action === 'redo')) document.execCommand(action);
-    else ACTIONS[action]();
+    else void ACTIONS[action]();
   });
 }

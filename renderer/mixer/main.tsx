@@ -10,6 +10,7 @@ import './styles/drawer.css';
 import './styles/outputs.css';
 import './styles/control.css';
 import './styles/touch.css';
+import './styles/shelf.css';
 
 listenForKeys();
 listenForGamepads();

@@ -28,6 +28,7 @@ export const values = computed(() => ({ ...showValues.value, ...settings.value.v
 export const showName = select(({ show }) => show.name);
 export const bindings = select(({ show }) => show.bindings);
 export const modulators = select(({ show }) => show.modulators);
+export const locks = select(({ show }) => show.locks);
 export const learning = select((all) => all.status.learning);
 const tableOf = cachedTable(catalog);
 export const table = select(({ show, settings: { outputs }, status: { declared } }) =>

@@ -1,6 +1,7 @@
 /** The built-in keys: enough for a whole set without the mouse. */
 import { AUTO_FADE, CROSSFADE } from '../../app/model/assign';
 import { MIXER_PARAMS } from '../../app/model/controls';
+import { CELL_PATHS } from '../../app/model/grid';
 import { clamp, wrap } from '../../app/model/math';
 import type { Value } from '../../app/model/params';
 import { PREVIEWS } from '../../app/model/protocol';
@@ -16,6 +17,7 @@ import {
 } from '../../app/model/show';
 import { catalog } from '../../shaders/catalog';
 import { meters, refusal, send, set, settings, sources, status, values } from './session';
+import { SHOW_ACTIONS } from './shelf/show-actions';
 import { aimed, controlsHidden, pickingToLearn, shortcutsShown, toggleDrawer } from './view';
 
 export interface Shortcut {
@@ -54,6 +56,7 @@ export function toggleFullScreen({ id, fullScreen: was }: Output = settings.valu
 }
 
 export const ACTIONS = {
+  ...SHOW_ACTIONS,
   shortcuts: (): void => void (shortcutsShown.value = !shortcutsShown.value),
   controls: (): void => void (controlsHidden.value = !controlsHidden.value),
   undo: (): void => send({ type: 'undo' }),
@@ -110,7 +113,14 @@ const pair = (
   run: (key) => run(key === keys[0] ? -1 : 1),
 });
 
-const DRAWER_KEYS = { u: 'music', d: 'modulators', m: 'mappings', o: 'outputs' } as const;
+const DRAWER_KEYS = {
+  g: 'clips',
+  h: 'presets',
+  u: 'music',
+  d: 'modulators',
+  m: 'mappings',
+  o: 'outputs',
+} as const;
 
 export const SHORTCUT_GROUPS: Readonly<Record<string, readonly Shortcut[]>> = {
   Mixing: [
@@ -133,6 +143,27 @@ export const SHORTCUT_GROUPS: Readonly<Record<string, readonly Shortcut[]>> = {
       true,
     ),
   ],
+  'The clip grid': [
+    {
+      keys: [...'12345678'].map((digit) => `shift+${digit}`),
+      shown: 'Shift 1 to 8',
+      does: 'Launch a cell of the top row',
+      run: (key) => set(`${CELL_PATHS.free}/${key.at(-1)}`, true),
+    },
+    {
+      keys: [...'12345678'].map((digit) => `mod+shift+${digit}`),
+      shown: `with ${MOD}`,
+      does: 'Launch a cell of the bottom row',
+      run: (key) => set(`${CELL_PATHS.free}/${8 + Number(key.at(-1))}`, true),
+    },
+    pair(
+      ['pageup', 'pagedown'],
+      'Page ↑ ↓',
+      'Turn the page',
+      (by) => set(by > 0 ? '/grid/next' : '/grid/previous', true),
+      true,
+    ),
+  ],
   'The chosen column': [
     {
       keys: [...'qwe'],
@@ -146,9 +177,15 @@ export const SHORTCUT_GROUPS: Readonly<Record<string, readonly Shortcut[]>> = {
       does: 'Switch its first eight effects, trails to kaleidoscope',
       run: (key) => flip(`${effectPath(aimed.value, GLITCHES[GLITCH_KEYS.indexOf(key)]!)}/on`),
     },
+    pair(['j', 'k'], 'J K', 'Previous or next effects preset', (by) =>
+      set(`/presets/${aimed.value}/effects/${by > 0 ? 'next' : 'previous'}`, true),
+    ),
     on('c', 'Clear its datamosh layer', () => set(`${layerPath(aimed.value)}/clear`, true)),
     on('a', 'React, on that deck or the one off air', () => flip(`${reactPath(aimedDeck())}/on`)),
     pair([',', '.'], ', .', 'Previous or next visual, likewise', changeVisual),
+    pair(['v', 'n'], 'V N', 'Randomise its source, or its next preset', (by) =>
+      set(`/presets/${aimedDeck()}/source/${by > 0 ? 'next' : 'randomise'}`, true),
+    ),
     pair(['arrowdown', 'arrowup'], '↓ ↑', 'Opacity, likewise', (by) => changeOpacity(by * NUDGE), true),
   ],
   'The app': [
@@ -163,6 +200,10 @@ export const SHORTCUT_GROUPS: Readonly<Record<string, readonly Shortcut[]>> = {
     },
     on('l', 'Learn: click a control, then move yours', () => (pickingToLearn.value = !pickingToLearn.value)),
     on('p', 'Hide or show the controls', ACTIONS.controls),
+    { keys: ['mod+o'], shown: `${MOD} O`, does: 'Open a show', run: ACTIONS['open-show'] },
+    pair(['mod+s', 'mod+shift+s'], `${MOD} S`, 'Save. With Shift, save as', (by) =>
+      ACTIONS[by > 0 ? 'save-as' : 'save'](),
+    ),
     { keys: ['mod+z'], shown: `${MOD} Z`, does: 'Undo', repeats: true, run: ACTIONS.undo },
     {
       keys: ['mod+shift+z', 'mod+y'],

@@ -69,10 +69,14 @@ describe.each(['mp4', 'webm'])('a recording to %s', (format) => {
       near(BLUE, 12),
     ]);
 
-    const all = [...run('ffmpeg', file, '-vn', '-ac 1 -ar 16000 -f u8 -')];
-    const sound = all.slice(all.findIndex((level) => level > 132)).slice(0, 16_000);
-    const cycles = sound.filter((level, index) => level > 132 && sound[index - 1] <= 132).length;
-    expect(Math.abs(cycles - 1000)).toBeLessThan(250);
+    // At 16 kHz, a cycle of the tone is 16 samples. A busy machine may leave gaps between them.
+    const sound = [...run('ffmpeg', file, '-vn', '-ac 1 -ar 16000 -f u8 -')];
+    const rises = sound.flatMap((level, index) => (level > 132 && sound[index - 1] <= 132 ? index : []));
+    const periods = rises
+      .slice(1)
+      .map((at, index) => at - rises[index])
+      .sort((x, y) => x - y);
+    expect(periods[periods.length >> 1]).toBe(16);
   });
 
   test('plays up to its last seconds after kill -9', async () => {

@@ -82,7 +82,9 @@ describe('access', () => {
 
   test('the mixer page has a policy that allows only its own scripts', async () => {
     const { port } = await openHost();
-    const policy = (await fetch(`http://127.0.0.1:${port}/mixer.html`)).headers.get('content-security-policy');
+    const policy = (await fetch(`http://127.0.0.1:${port}/mixer.html`)).headers.get(
+      'content-security-policy',
+    );
     expect(policy).toMatch(/default-src 'none'.*script-src 'self';.*frame-ancestors 'none'/);
   });
 

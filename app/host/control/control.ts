@@ -1,10 +1,7 @@
 /** Puts together all that plays the show from outside: MIDI, OSC, keys and gamepads, and the tempo. */
-import { catalog } from '../../../shaders/catalog';
-import { CROSSFADE } from '../../model/assign';
 import { InputError } from '../../model/errors';
 import { globalNameSchema, MAX_GLOBALS } from '../../model/show-file';
 import { validate } from '../../model/text';
-import type { Director } from '../director';
 import type { Editor } from '../editor';
 import type { Store } from '../store';
 import { createDesk, type Desk } from './desk';
@@ -19,9 +16,9 @@ import { createTempo, type Tempo } from './tempo';
 export interface ControlOptions {
   readonly store: Store;
   readonly editor: Editor;
-  readonly director: Director;
   readonly oscPort: number;
   openMidi(): MidiSystem;
+  launch(name: string): void;
 }
 
 export interface Control extends OscPort {
@@ -34,7 +31,7 @@ export interface Control extends OscPort {
 export async function startControl({
   store,
   editor,
-  director,
+  launch,
   oscPort,
   openMidi,
 }: ControlOptions): Promise<Control> {
@@ -42,13 +39,6 @@ export async function startControl({
   const pending = createPending(store, editor);
   const desk = createDesk(store, editor, pending, monitor);
   const tempo = createTempo(store);
-
-  /** On the deck that the crowd sees more of. */
-  function launch(name: string): void {
-    if (!catalog.visuals.has(name)) throw new InputError(`there is no visual called "${name}".`);
-    const deck = Number(pending.get(CROSSFADE) ?? 0) > 0.5 ? 'b' : 'a';
-    director.command({ type: 'load', deck, source: { kind: 'visual', name } });
-  }
 
   function declareGlobal(name: string): void {
     const { show } = store.state;

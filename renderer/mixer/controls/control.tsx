@@ -3,8 +3,8 @@ import { Fragment, type JSX } from 'preact';
 import { CROSSFADE } from '../../../app/model/assign';
 import { labelOf, type Param, type Params } from '../../../app/model/params';
 import { useDerived, useMoving, useStored } from '../hooks';
-import { bindings, learning, modulators, send, set } from '../session';
-import { pickingToLearn } from '../view';
+import { bindings, learning, locks, modulators, send, set } from '../session';
+import { pickingToLearn, type MenuItem } from '../view';
 import { Field } from './field';
 import { menuFor } from './param-menu';
 
@@ -16,15 +16,37 @@ export interface ControlProps<P extends Param = Param> {
   /** Shown in place of the label. */
   readonly children?: JSX.Element | string;
   readonly class?: string;
+  /** In place of the owner and the label. */
+  readonly name?: string;
+  /** More for its menu. */
+  readonly items?: readonly MenuItem[];
+  readonly onRelease?: boolean;
 }
 
 function marksOf(address: string): string {
   const modulated = modulators.value.some(({ target, on }) => on && target === address);
   const bound = bindings.value.some(({ target }) => target === address);
-  return `${modulated ? 'modulated' : ''} ${bound ? 'bound' : ''} ${learning.value === address ? 'learning' : ''}`;
+  const marks = {
+    modulated,
+    bound,
+    learning: learning.value === address,
+    locked: locks.value.includes(address),
+  };
+  return Object.entries(marks)
+    .flatMap(([mark, applies]) => (applies ? mark : []))
+    .join(' ');
 }
 
-export function Control({ address, param, owner, children, class: classes = '' }: ControlProps): JSX.Element {
+export function Control({
+  address,
+  param,
+  owner,
+  name,
+  items,
+  onRelease,
+  children,
+  class: classes = '',
+}: ControlProps): JSX.Element {
   const [stored, moving] = [useStored(address, param), useMoving(address)];
   const marks = useDerived(() => marksOf(address), [address]);
   const modulated = marks.includes('modulated');
@@ -40,14 +62,14 @@ export function Control({ address, param, owner, children, class: classes = '' }
 
   const attributes = {
     'data-address': address,
-    onContextMenu: menuFor(address, param),
+    onContextMenu: menuFor(address, param, items),
     onPointerDownCapture: pick,
     onClickCapture: pick,
   };
   return (
     <Field
-      {...{ param, label, attributes, children }}
-      name={owner ? `${owner} ${label.toLowerCase()}` : label}
+      {...{ param, label, attributes, children, onRelease }}
+      name={name ?? (owner ? `${owner} ${label.toLowerCase()}` : label)}
       class={`${classes} ${marks}`}
       // A hand takes over a fade or a playhead where it is, but moves a modulated value from beneath.
       value={modulated ? stored : (moving ?? stored)}

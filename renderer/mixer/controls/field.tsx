@@ -13,6 +13,8 @@ export interface FieldProps extends SliderManner {
   readonly children?: JSX.Element | string;
   readonly class?: string;
   readonly attributes?: Omit<JSX.HTMLAttributes<HTMLElement>, 'ref'>;
+  /** A trigger that can also be dragged must wait to see which is meant. */
+  readonly onRelease?: boolean;
   /** A number that was typed is passed on as its text. */
   onChange(value: Value): void;
 }
@@ -46,8 +48,8 @@ export function Field(props: FieldProps): JSX.Element {
         <button
           {...shared}
           aria-label={name}
-          onPointerDown={({ button }) => button === 0 && onChange(true)}
-          onClick={({ detail }) => detail === 0 && onChange(true)}
+          onPointerDown={({ button }) => button === 0 && !props.onRelease && onChange(true)}
+          onClick={({ detail }) => (detail === 0 || props.onRelease) && onChange(true)}
         >
           {children}
         </button>

@@ -1,7 +1,8 @@
 import { describeInput } from '../../../app/model/control/binding';
 import { canModulate, newModulator, type Modulator } from '../../../app/model/control/modulator';
 import type { Param } from '../../../app/model/params';
-import { bindings, modulators, send, set, values } from '../session';
+import { canRandomise } from '../../../app/model/presets/randomise';
+import { bindings, locks, modulators, send, set, values } from '../session';
 import { chosen, drawer, openMenu, type MenuItem } from '../view';
 
 type Offer = [label: string, from: Modulator['from']];
@@ -21,6 +22,12 @@ const FOR_TRIGGERS: Offer[] = [
   ['The kick', 'kick'],
   ['The snare', 'snare'],
 ];
+
+function lockItems(address: string, param: Param): MenuItem[] {
+  const locked = !locks.value.includes(address);
+  const label = locked ? 'Lock against randomising' : 'Unlock';
+  return canRandomise(address, param) ? [{ label, run: () => send({ type: 'lock', address, locked }) }] : [];
+}
 
 function bindingItems(address: string): MenuItem[] {
   const forget = bindings.value.flatMap(({ target, input }, index) =>
@@ -58,14 +65,20 @@ function modulatorItems(address: string, param: Param): MenuItem[] {
   ];
 }
 
-export function menuFor(address: string, param: Param): (event: MouseEvent) => void {
+export function menuFor(
+  address: string,
+  param: Param,
+  more: readonly MenuItem[] = [],
+): (event: MouseEvent) => void {
   const items = (): MenuItem[] => [
+    ...more,
     { label: address },
     // A page that came over the network has no clipboard.
     ...(isSecureContext
       ? [{ label: 'Copy the address', run: () => void navigator.clipboard.writeText(address) }]
       : []),
     ...(param.type === 'trigger' ? [] : [{ label: 'Reset', run: () => set(address, param.initial) }]),
+    ...lockItems(address, param),
     ...bindingItems(address),
     ...modulatorItems(address, param),
   ];

@@ -6,7 +6,7 @@ import { Control, controlsOf } from '../controls/control';
 import { Icon } from '../controls/icon';
 import { pickFile } from '../files';
 import { useDerived, useStored } from '../hooks';
-import { Alert } from '../panels/notices';
+import { Alert } from '../controls/alert';
 import { Scrubber } from '../panels/transport';
 import { meters, select, send, settings } from '../session';
 

@@ -26,7 +26,10 @@ export function RelayPanel(): JSX.Element {
         </button>
       </div>
       <p class="facts">
-        <b>{location.host}/<wbr />viewer</b>
+        <b>
+          {location.host}/<wbr />
+          viewer
+        </b>
         <br />
         {counted(viewers, 'viewer')}, {counted(senders, 'sender')}
       </p>

@@ -3,7 +3,7 @@ import { SHARE_PARAMS } from '../../../app/model/rig';
 import type { Publication } from '../../../app/model/state';
 import { Control } from '../controls/control';
 import { TextField } from '../controls/text-field';
-import { Alert } from '../panels/notices';
+import { Alert } from '../controls/alert';
 import { select, send, settings } from '../session';
 
 export const sharing = select(({ status }) => status.sharing);

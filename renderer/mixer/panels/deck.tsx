@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { DECK_PARAMS } from '../../../app/model/controls';
+import { CELL_PATHS, CELLS_PER_PAGE } from '../../../app/model/grid';
 import { REACT_PARAMS } from '../../../app/model/music';
 import { chainName, chainPath, reactPath, sourcePath, type DeckId } from '../../../app/model/show';
 import { sourceName } from '../../../app/model/source';
@@ -9,9 +10,11 @@ import { catalog } from '../../../shaders/catalog';
 import { Control, Controls } from '../controls/control';
 import { openFiles, uploads } from '../files';
 import { useDerived, useStored } from '../hooks';
-import { declarations, meters, send, sources, status } from '../session';
+import { declarations, meters, send, set, sources, status } from '../session';
+import { carriesSource, draggedIn } from '../shelf/drags';
+import { PresetChips } from '../shelf/preset-bank';
 import { EffectChain, useEffectsOn } from './effect-chain';
-import { Alert } from './notices';
+import { Alert } from '../controls/alert';
 import { Preview } from './preview';
 import { SourcePicker } from './source-picker';
 import { Transport, TRANSPORT_PARAMS } from './transport';
@@ -26,16 +29,19 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
   const source = sources.value[deck];
   const effectsOn = useEffectsOn(deck).length;
 
-  function onDrop({ dataTransfer }: DragEvent): void {
+  function onDrop(event: DragEvent): void {
+    const dragged = draggedIn(event);
     setHovering(false);
-    openFiles(deck, [...(dataTransfer?.files ?? [])]);
+    if (dragged?.cell !== undefined) set(`${CELL_PATHS[deck]}/${(dragged.cell % CELLS_PER_PAGE) + 1}`, true);
+    else if (dragged) send({ type: 'load', deck, source: dragged.source });
+    else openFiles(deck, [...(event.dataTransfer?.files ?? [])]);
   }
 
   return (
     <section
       class={`column deck deck-${deck} ${hovering ? 'drop-target' : ''}`}
       aria-label={chainName(deck)}
-      onDragOver={({ dataTransfer }) => setHovering(dataTransfer?.types.includes('Files') ?? false)}
+      onDragOver={(event) => setHovering(carriesSource(event))}
       onDragLeave={() => setHovering(false)}
       onDrop={onDrop}
     >
@@ -76,6 +82,7 @@ function SourcePanel({ deck }: DeckProps): JSX.Element {
   );
   return (
     <div class="source-panel">
+      {source && <PresetChips id={`${deck}/source`} />}
       <Controls path={sourcePath(deck)} params={Object.fromEntries(params)} owner={chainName(deck)} />
       <p class="detail">{detail}</p>
       {reacts && (
@@ -99,7 +106,9 @@ function DeckMessages({ deck }: DeckProps): JSX.Element {
         <p role="status">
           {loading.source.kind === 'relay'
             ? 'Waiting for a sender…'
-            : `Loading ${sourceName(loading.source)}…`}
+            : loading.ready
+              ? `${sourceName(loading.source)} waits for the beat…`
+              : `Loading ${sourceName(loading.source)}…`}
         </p>
       )}
       {error && <Alert text={error} onDismiss={() => send({ type: 'dismiss', what: deck })} />}

@@ -14,9 +14,14 @@ import { RelayPanel } from '../outputs/relay-panel';
 import { SharePanel } from '../outputs/share-panel';
 import { WindowsPanel } from '../outputs/windows-panel';
 import { isRemote } from '../session';
+import { GridPanel } from '../shelf/grid-panel';
+import { LibraryPanel } from '../shelf/library-panel';
+import { PresetsPanel } from '../shelf/preset-bank';
 import { drawer, toggleDrawer, type DrawerName } from '../view';
 
 const DRAWERS: Record<DrawerName, FunctionComponent[]> = {
+  clips: [LibraryPanel, GridPanel],
+  presets: [PresetsPanel],
   music: [TempoPanel, AudioPanel, Inspector],
   modulators: [ModulatorsPanel],
   mappings: [BindingsPanel, MonitorPanel, ...(isRemote ? [] : [NetworkPanel])],

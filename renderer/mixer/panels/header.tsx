@@ -7,24 +7,21 @@ import { AudioMeter } from '../music/meters';
 import { TempoBar } from '../music/tempo';
 import { Lamps } from '../outputs/lamps';
 import { meters, send, settings, showName, status } from '../session';
+import { showFile, showMenu } from '../shelf/show-actions';
 import { openMenuBelow, shortcutsShown } from '../view';
 
-const SHOW_MENU = [
-  { label: 'New show', run: () => send({ type: 'new-show', demo: false }) },
-  { label: 'Demo show', run: () => send({ type: 'new-show', demo: true }) },
-];
-
 export function Header(): JSX.Element {
-  const { canUndo, canRedo } = status.value;
+  const { canUndo, canRedo, unsaved } = status.value;
   const contrast = settings.value.theme === 'high-contrast';
   return (
     <header>
       <button
         class="brand"
         aria-haspopup="menu"
-        onClick={(event) => openMenuBelow(event.currentTarget, () => SHOW_MENU)}
+        onClick={(event) => openMenuBelow(event.currentTarget, showMenu)}
       >
-        <img src="icon.svg" alt="" /> Moshdeck <Icon name="down" />
+        <img src="icon.svg" alt="" /> Show{' '}
+        {showFile.value && unsaved && <span title="It differs from its file">•</span>} <Icon name="down" />
       </button>
       <TextField
         name="Show name"

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { CROSSFADE } from '../../../app/model/assign';
 import { MASTER_PARAMS, MIXER_PARAMS } from '../../../app/model/controls';
 import { Control, controlsOf } from '../controls/control';
+import { openFiles } from '../files';
 import { useStored } from '../hooks';
 import { set } from '../session';
 import { narrow } from '../view';
@@ -16,7 +17,11 @@ export function MasterColumn(): JSX.Element {
   const freeze = useStored('/master/freeze', MASTER_PARAMS.freeze);
   const inBeats = useStored('/mixer/in-beats', MIXER_PARAMS['in-beats']);
   return (
-    <section class="column master" aria-label="Master">
+    <section
+      class="column master"
+      aria-label="Master"
+      onDrop={({ dataTransfer }) => openFiles('master', [...(dataTransfer?.files ?? [])])}
+    >
       <Preview chain="master">
         <span class={`tag ${blackout || freeze ? 'warning' : ''}`}>
           {blackout ? 'Blackout' : freeze ? 'Frozen' : 'Program'}

@@ -1,6 +1,8 @@
-import type { ComponentChildren, JSX } from 'preact';
-import { Icon } from '../controls/icon';
+import type { JSX } from 'preact';
+import { Alert, Note } from '../controls/alert';
 import { isRemote, learning, linkStatus, refusal, send, status } from '../session';
+import { ShelfNotices } from '../shelf/notices';
+import { PathPrompt } from '../shelf/paths';
 import { pickingToLearn } from '../view';
 
 const LINK_TROUBLE = {
@@ -10,24 +12,6 @@ const LINK_TROUBLE = {
     : 'Moshdeck has restarted with another token. Open the address that it printed.',
 };
 
-interface AlertProps {
-  readonly text: string;
-  onDismiss?(): void;
-}
-
-export function Alert({ text, onDismiss }: AlertProps): JSX.Element {
-  return (
-    <div class="alert" role="alert">
-      <span>{text}</span>
-      {onDismiss && (
-        <button aria-label="Dismiss" onClick={onDismiss}>
-          <Icon name="close" />
-        </button>
-      )}
-    </div>
-  );
-}
-
 /** Messages that belong to no deck. */
 export function Notices(): JSX.Element {
   return (
@@ -36,26 +20,11 @@ export function Notices(): JSX.Element {
       {refusal.value && <Alert text={refusal.value} onDismiss={() => (refusal.value = undefined)} />}
       <LearnPrompt />
       <ImportNotice />
+      <ShelfNotices />
+      <PathPrompt />
       {status.value.notices.map(({ id, text }) => (
         <Alert key={id} text={text} onDismiss={() => send({ type: 'dismiss', what: id })} />
       ))}
-    </div>
-  );
-}
-
-function Note({
-  children,
-  onDismiss,
-}: {
-  readonly children: ComponentChildren;
-  onDismiss(): void;
-}): JSX.Element {
-  return (
-    <div class="alert note" role="status">
-      <div>{children}</div>
-      <button aria-label="Dismiss" onClick={onDismiss}>
-        <Icon name="close" />
-      </button>
     </div>
   );
 }

@@ -37,7 +37,7 @@ export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
   function open(button: Element): void {
     send({ type: 'find-devices', kind: 'camera' });
     openMenuBelow(button, () => [
-      { label: 'Video or image file…', run: () => pickFile(deck) },
+      { label: 'File…', run: () => pickFile(deck) },
       { label: 'Visuals' },
       ...[...catalog.visuals.keys()].map((visual) =>
         item(labelOf(visual, {}), { kind: 'visual', name: visual }),

@@ -1,0 +1,159 @@
+/** Gets sources onto the decks. One enters the show only when the engine has its first frame. */
+import { catalog } from '../../shaders/catalog';
+import { CROSSFADE } from '../model/assign';
+import { InputError, suggestion } from '../model/errors';
+import { CELL_PATHS, cellIndex, GRID_PARAMS } from '../model/grid';
+import { clamp } from '../model/math';
+import { partOf, withPart, type Part } from '../model/presets/recall';
+import { DECKS, valuesAt, withSource, type DeckId, type Show } from '../model/show';
+import { sourceName, type SourceRef } from '../model/source';
+import { IDLE_DECK, type DeckStatus, type Status } from '../model/state';
+import { checkSource } from '../model/table';
+import { beatAt, BEATS_PER_BAR } from '../model/tempo';
+import type { Editor } from './editor';
+import { requireAbsolute } from './files';
+import { onFire, type Store } from './store';
+
+export interface Decks {
+  load(deck: DeckId, source: SourceRef | null): void;
+  /** A cell or a visual, on the deck that the crowd sees more of. */
+  launchByName(name: string): void;
+  /** The engine has tried the source that was on its way. */
+  loaded(deck: DeckId, id: number, error?: string): void;
+  /** Has the engine try that source again. */
+  retry(deck: DeckId): void;
+  fail(deck: DeckId, error: string): void;
+  /** The show, with the cells that are playing brought up to date. */
+  remembered(show?: Show): Show;
+}
+
+interface Launch {
+  readonly cell: number;
+  readonly part: Part;
+  /** The beat on which it should appear, and the beats from that one to the next that would do. */
+  readonly due?: { readonly beat: number; readonly every: number };
+}
+
+/** A press this little after a beat was meant for it. */
+const LATE_MS = 80;
+const REVIEW_MS = 100;
+
+export function createDecks(store: Store, editor: Editor): Decks {
+  const launches: Partial<Record<DeckId, Launch>> = {};
+  let lastLoad = 0;
+
+  const withDeck = (deck: DeckId, status: DeckStatus): Partial<Status> => ({
+    decks: { ...store.state.status.decks, [deck]: status },
+  });
+  const onAir = (): DeckId => (Number(store.state.show.values[CROSSFADE] ?? 0) > 0.5 ? 'b' : 'a');
+  const beatNow = (offsetMs = 0): number =>
+    beatAt(
+      store.state.status.clock,
+      Date.now() + offsetMs + Number(store.state.show.values['/tempo/latency'] ?? 0),
+    );
+
+  function remembered(show = store.state.show): Show {
+    return DECKS.reduce((so, deck) => {
+      const index = so.launched[deck];
+      const cell = index === null ? undefined : so.cells[index];
+      if (!cell || JSON.stringify(cell.source) !== JSON.stringify(so.sources[deck])) return so;
+      const updated = { source: cell.source, ...partOf(so, editor.table, { scope: 'source', chain: deck }) };
+      return JSON.stringify(updated) === JSON.stringify(cell)
+        ? so
+        : { ...so, cells: { ...so.cells, [index!]: updated } };
+    }, show);
+  }
+
+  function commit(deck: DeckId, source: SourceRef | null): void {
+    const launch = launches[deck];
+    let show = withSource(remembered(), deck, source);
+    if (launch) {
+      show = withPart(catalog, show, { scope: 'source', chain: deck }, launch.part);
+      // A cell on both decks remembers the one that it was launched on last.
+      const others = Object.entries(show.launched).map(([id, cell]) => [
+        id,
+        cell === launch.cell ? null : cell,
+      ]);
+      show = {
+        ...show,
+        launched: { ...(Object.fromEntries(others) as Show['launched']), [deck]: launch.cell },
+      };
+    }
+    editor.edit(show, { status: withDeck(deck, IDLE_DECK) });
+  }
+
+  function load(deck: DeckId, source: SourceRef | null, launch?: Launch): void {
+    if (source) checkSource(catalog, source);
+    if (source && 'path' in source) requireAbsolute(source.path);
+    launches[deck] = launch;
+    if (!source) return commit(deck, null);
+    const loading = { id: ++lastLoad, source, values: launch?.part.values, cell: launch?.cell };
+    store.update({ status: withDeck(deck, { loading, error: null }) });
+  }
+
+  function launch(deck: DeckId, index: number): void {
+    const cell = remembered().cells[index];
+    if (!cell) return;
+    const every = { now: 0, beat: 1, bar: BEATS_PER_BAR }[
+      valuesAt(store.state.show.values, '/grid', GRID_PARAMS).launch
+    ];
+    const due = every > 0 ? { every, beat: every * Math.ceil(beatNow(-LATE_MS) / every) } : undefined;
+    load(deck, cell.source, { cell: index, part: cell, due });
+  }
+
+  /** The tempo may change meanwhile, so a long wait is taken in short ones. */
+  function commitOn(deck: DeckId, id: number, beat: number): void {
+    const { loading } = store.state.status.decks[deck];
+    const { bpm, running } = store.state.status.clock;
+    if (loading?.id !== id) return;
+    const wait = running ? ((beat - beatNow()) * 60_000) / bpm : 0;
+    if (wait < 1) return commit(deck, loading.source);
+    store.update({ status: withDeck(deck, { loading: { ...loading, ready: true }, error: null }) });
+    setTimeout(() => commitOn(deck, id, beat), Math.min(wait, REVIEW_MS)).unref();
+  }
+
+  onFire(store, (address) => {
+    const { page } = valuesAt(store.state.show.values, '/grid', GRID_PARAMS);
+    const turn = { '/grid/previous': -1, '/grid/next': 1 }[address];
+    if (turn)
+      editor.set([{ address: '/grid/page', value: clamp(page + turn, 1, GRID_PARAMS.page.max) }], address);
+    for (const [to, path] of Object.entries(CELL_PATHS)) {
+      if (!address.startsWith(`${path}/`)) continue;
+      const deck = to === 'free' ? DECKS.find((id) => id !== onAir())! : (to as DeckId);
+      launch(deck, cellIndex(page, Number(address.slice(path.length + 1))));
+    }
+  });
+
+  return {
+    load,
+    remembered,
+    launchByName(name) {
+      const stem = (text: string): string => text.toLowerCase().replace(/\.\w+$/, '');
+      const found = Object.entries(store.state.show.cells).find(
+        ([, { source }]) => stem(sourceName(source)) === stem(name),
+      );
+      if (found) launch(onAir(), Number(found[0]));
+      else if (catalog.visuals.has(name)) load(onAir(), { kind: 'visual', name });
+      else
+        throw new InputError(
+          `no cell or visual is called "${name}".${suggestion(name, catalog.visuals.keys())}`,
+        );
+    },
+    loaded(deck, id, error) {
+      if (store.state.status.decks[deck].loading?.id !== id) return;
+      if (error !== undefined) return store.update({ status: withDeck(deck, { loading: null, error }) });
+      const due = launches[deck]?.due;
+      // One that took too long to load waits for the beat after, rather than coming in between.
+      commitOn(
+        deck,
+        id,
+        due ? Math.max(due.beat, due.every * Math.ceil(beatNow(-2 * LATE_MS) / due.every)) : -Infinity,
+      );
+    },
+    retry(deck) {
+      const { loading } = store.state.status.decks[deck];
+      if (loading) load(deck, loading.source, launches[deck]);
+    },
+    fail: (deck, error) => store.update({ status: withDeck(deck, { loading: null, error }) }),
+  };
+}

@@ -1,0 +1,107 @@
+/** Which files the engine may read, and which code may run. It also notices when that code changes. */
+import { realpathSync, unwatchFile, watchFile } from 'node:fs';
+import { basename, dirname, normalize } from 'node:path';
+import { InputError } from '../../model/errors';
+import { pathsIn, sameMedia } from '../../model/show-media';
+import { fileName, isProgramFile, isSourceFile } from '../../model/source';
+import { isInside } from '../files';
+import { pathsOf, sourcesIn } from '../shows';
+import type { Store } from '../store';
+
+export interface Access {
+  /** Throws an `InputError` for code that the user has not agreed to. */
+  allows(path: string): boolean;
+  /** The user chose these files or folders, or agreed to them. */
+  trust(paths: readonly string[]): void;
+  /** The engine has read this file for a deck. */
+  watch(path: string): void;
+  close(): void;
+}
+
+const MAX_TRUSTED = 2000;
+const MAX_WATCHED = 200;
+const WATCH_MS = 250;
+
+/** What a program may read from its own folder, beside pictures and other programs. */
+const isCompanion = (path: string): boolean => basename(path) === 'presets.json';
+
+export function createAccess(store: Store, pluginsFolder: string): Access {
+  const added = new Set<string>();
+  /** Of the programs that have been on a deck or had a thumbnail made. */
+  const programFolders = new Set<string>();
+  const watched = new Map<string, () => void>();
+
+  const isTrusted = (path: string): boolean =>
+    [pluginsFolder, ...store.state.settings.trusted].some((root) => isInside(root, path));
+
+  function follow(paths: readonly string[]): void {
+    for (const path of paths) added.add(path);
+    store.update({ status: { untrusted: paths.filter((path) => isProgramFile(path) && !isTrusted(path)) } });
+  }
+
+  function revise(paths: readonly string[]): void {
+    const { revisions } = store.state.status;
+    store.update({
+      status: {
+        revisions: {
+          ...revisions,
+          ...Object.fromEntries(paths.map((path) => [path, (revisions[path] ?? 0) + 1])),
+        },
+      },
+    });
+  }
+
+  /** A link in the folder must not lead out of it. */
+  function besideProgram(path: string): boolean {
+    if (normalize(path) !== path || !(isSourceFile(path) || isCompanion(path))) return false;
+    const real = (of: string): string => {
+      try {
+        return realpathSync(of);
+      } catch {
+        return of;
+      }
+    };
+    return [...programFolders].some(
+      (folder) => isInside(folder, path) && (real(path) === path || isInside(real(folder), real(path))),
+    );
+  }
+
+  follow(pathsIn(store.state.show));
+  store.subscribe(({ state, before }) => {
+    for (const path of pathsOf(sourcesIn(state))) added.add(path);
+    if (state.status.library !== before.status.library)
+      for (const path of state.status.library) added.add(path);
+    if (!sameMedia(state.show, before.show) || state.settings.trusted !== before.settings.trusted)
+      follow(pathsIn(state.show));
+  });
+
+  return {
+    allows(path) {
+      if (!added.has(path)) return path === store.state.settings.audioFile || besideProgram(path);
+      if (!isProgramFile(path)) return isSourceFile(path);
+      if (!isTrusted(path))
+        throw new InputError(`${fileName(path)} is code that came with a show. It runs once you allow it.`);
+      programFolders.add(dirname(path));
+      return true;
+    },
+    trust(paths) {
+      const { settings } = store.state;
+      const fresh = paths.filter((path) => !isTrusted(path) && (isProgramFile(path) || !isSourceFile(path)));
+      if (fresh.length === 0) return;
+      store.update({
+        settings: { ...settings, trusted: [...settings.trusted, ...fresh].slice(-MAX_TRUSTED) },
+      });
+      revise(fresh);
+    },
+    watch(path) {
+      if (!isProgramFile(path) && !isCompanion(path)) return;
+      // Polling sees through editors that save by renaming, and works on every kind of disk.
+      const listener = watched.get(path) ?? ((): void => revise([path]));
+      if (!watched.delete(path)) watchFile(path, { interval: WATCH_MS, persistent: false }, listener);
+      watched.set(path, listener);
+      for (const [old, stop] of [...watched].slice(0, -MAX_WATCHED))
+        if (watched.delete(old)) unwatchFile(old, stop);
+    },
+    close: () => watched.forEach((listener, path) => unwatchFile(path, listener)),
+  };
+}

@@ -1,0 +1,74 @@
+/** A preset is a part of a show, kept under a name: a source's values, an effect chain, a deck or the whole mixer. */
+import { z } from 'zod';
+import { MAX_MODULATORS, modulatorSchema } from '../control/modulator';
+import { valueSchema } from '../param-schema';
+import { fileName, sourceSchema, type SourceRef } from '../source';
+
+export const SCOPES = ['source', 'effects', 'deck', 'mixer'] as const;
+export const MAX_PRESETS = 10_000;
+
+export const presetNameSchema = z.string().min(1).max(200);
+const order = z.array(z.string()).max(1000);
+const source = sourceSchema.nullable();
+
+/** Addresses in these are what follows the path of the part, such as "fx/tiles/on" in a chain. */
+export const partShape = {
+  values: z.record(z.string().max(200), valueSchema).default({}),
+  modulators: z
+    .array(modulatorSchema.extend({ target: z.string().max(200) }))
+    .max(MAX_MODULATORS)
+    .default([]),
+};
+
+export const presetSchema = z.object({
+  name: presetNameSchema,
+  scope: z.enum(SCOPES),
+  /** For a source's preset, what it fits: see `familyOf`. */
+  for: z.string().max(500).optional(),
+  /** What it does not mention stays as it is, rather than returning to its initial value. */
+  partial: z.boolean().optional(),
+  ...partShape,
+  /** Of a deck, or of a chain. */
+  source: source.optional(),
+  chain: order.optional(),
+  /** Of the whole mixer. */
+  sources: z.object({ a: source, b: source }).optional(),
+  chains: z.object({ a: order, b: order, master: order }).optional(),
+});
+
+export type Preset = z.output<typeof presetSchema>;
+export type Scope = Preset['scope'];
+
+/** Sources that share their presets: all clips, or the visual and the plugin of one name. */
+export function familyOf(ref: SourceRef): string {
+  if (ref.kind === 'visual') return ref.name;
+  if (!('path' in ref) || ref.kind === 'clip' || ref.kind === 'image') return ref.kind;
+  const stem = fileName(ref.path).replace(/\.[^.]*$/, '');
+  const folder = ref.path.split(/[\\/]/).at(-2);
+  return (/^(renderer|index|plugin)$/i.test(stem) && folder ? folder : stem).toLowerCase();
+}
+
+export const inSameBank = (a: Preset, b: Preset): boolean => a.scope === b.scope && a.for === b.for;
+
+/** Adds presets, and never replaces one: a name that is taken gets a number, and an exact copy is left out. */
+export function withPresets(
+  before: readonly Preset[],
+  added: readonly Preset[],
+): { presets: Preset[]; notes: string[] } {
+  const presets = [...before];
+  const notes: string[] = [];
+  const keyOf = ({ scope, for: family, name }: Preset): string => JSON.stringify([scope, family, name]);
+  const taken = new Map(presets.map((preset) => [keyOf(preset), preset]));
+  for (const preset of added) {
+    let next = preset;
+    let rival = taken.get(keyOf(next));
+    for (let copy = 2; rival && JSON.stringify(rival) !== JSON.stringify(next); copy++) {
+      next = { ...preset, name: `${preset.name.slice(0, 190)} ${copy}` };
+      rival = taken.get(keyOf(next));
+    }
+    if (rival) notes.push(`"${next.name}" is here already.`);
+    else if (next !== preset) notes.push(`There is another "${preset.name}", so this one is "${next.name}".`);
+    if (!rival) taken.set(keyOf(next), presets[presets.push(next) - 1]!);
+  }
+  return { presets, notes };
+}

@@ -1,0 +1,46 @@
+/** The files that a show names: on its decks, in its grid, in its presets and in its library. */
+import type { Preset } from './presets/preset';
+import type { Show } from './show';
+import type { SourceRef } from './source';
+
+type Move = (path: string) => string;
+
+const moved = <Ref extends SourceRef | null | undefined>(source: Ref, move: Move): Ref =>
+  source && 'path' in source ? { ...source, path: move(source.path) } : source;
+
+const movedPair = ({ a, b }: Show['sources'], move: Move): Show['sources'] => ({
+  a: moved(a, move),
+  b: moved(b, move),
+});
+
+export const withPresetPaths = (preset: Preset, move: Move): Preset => ({
+  ...preset,
+  ...(preset.source && { source: moved(preset.source, move) }),
+  ...(preset.sources && { sources: movedPair(preset.sources, move) }),
+});
+
+export function withPaths(show: Show, move: Move): Show {
+  return {
+    ...show,
+    sources: movedPair(show.sources, move),
+    cells: Object.fromEntries(
+      Object.entries(show.cells).map(([index, cell]) => [
+        index,
+        { ...cell, source: moved(cell.source, move) },
+      ]),
+    ),
+    presets: show.presets.map((preset) => withPresetPaths(preset, move)),
+    library: show.library.map(move),
+  };
+}
+
+/** Each once. Those of the library may be folders. */
+export function pathsIn(show: Show): string[] {
+  const found = new Set<string>();
+  withPaths(show, (path) => (found.add(path), path));
+  return [...found];
+}
+
+/** Whether the same files are named, without looking at each. It may say no when they are. */
+export const sameMedia = (a: Show, b: Show): boolean =>
+  a.sources === b.sources && a.cells === b.cells && a.presets === b.presets && a.library === b.library;
