@@ -18,10 +18,13 @@ import { symmetry } from './effects/symmetry';
 import { tiles } from './effects/tiles';
 import { trails } from './effects/trails';
 import { vignette } from './effects/vignette';
+import { bars } from './visuals/bars';
 import { contours } from './visuals/contours';
 import { grid } from './visuals/grid';
+import { lines } from './visuals/lines';
 import { liquid } from './visuals/liquid';
 import { ribbons } from './visuals/ribbons';
+import { strobe } from './visuals/strobe';
 import { tunnel } from './visuals/tunnel';
 
 const DATAMOSH = [trails, scanlines, tiles, feedback, flow, symmetry, solarize];
@@ -46,5 +49,5 @@ function byName<T extends { name: string }>(items: T[]): Map<string, T> {
 
 export const catalog: Catalog = {
   effects: byName([...DATAMOSH, ...SHAPE, ...FILTERS, ...FINISH]),
-  visuals: byName([liquid, tunnel, grid, ribbons, contours]),
+  visuals: byName([liquid, tunnel, grid, ribbons, contours, bars, lines, strobe]),
 };

@@ -60,15 +60,19 @@ export function step(snippet: Snippet, inputs: Picture[], uniforms: Uniforms = {
   return { kind: 'step', snippet, inputs, uniforms, mix };
 }
 
-/** Parameter values as a shader wants them: colours as vec3, choices by their place in the list. */
+export const camelCase = (name: string): string =>
+  name.replace(/-(.)/g, (_, first: string) => first.toUpperCase());
+
+/** Parameter values as a shader wants them: names in camel case, colours as vec3, choices by their place. */
 export function toUniforms(params: Params, values: Readonly<Record<string, Value>>): Uniforms {
   const uniforms: Record<string, Uniform> = {};
   for (const name in params) {
     const param = params[name]!;
     const value = values[name]!;
     if (param.type === 'text') continue;
-    if (typeof value !== 'string') uniforms[name] = value;
-    else uniforms[name] = param.type === 'choice' ? param.options.indexOf(value) : toRgb(value);
+    const key = camelCase(name);
+    if (typeof value !== 'string') uniforms[key] = value;
+    else uniforms[key] = param.type === 'choice' ? param.options.indexOf(value) : toRgb(value);
   }
   return uniforms;
 }

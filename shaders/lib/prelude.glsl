@@ -10,6 +10,25 @@ uniform vec2 texel;      // One drawn pixel, in uv. Larger than 1 / resolution a
 uniform float seed;
 uniform sampler2DArray history;
 
+// The features of the sound, each from 0 to 1, and the beats since the clock started, wrapped at 1024.
+struct MusicNow {
+  float level, sub, low, mid, high;
+  float kick, snare, hihat, onset, onsetSub, onsetLow, onsetMid, onsetHigh;
+  float pulse, confidence, beat, bpm;
+};
+uniform MusicNow music;
+uniform sampler2D musicScopes;
+
+// Loudness from 0 to 1, as x runs evenly from 0 to 11 kHz.
+float spectrum(float x) {
+  return textureLod(musicScopes, vec2(x, 0.25), 0.0).r;
+}
+
+// The latest samples, from -1 to 1.
+float waveform(float x) {
+  return (textureLod(musicScopes, vec2(x, 0.75), 0.0).r * 255.0 - 128.0) / 128.0;
+}
+
 // An earlier frame. Only for layer effects, which ask their layer for the slot.
 vec4 past(vec2 uv, float slot) {
   return textureLod(history, vec3(uv, slot), 0.0);

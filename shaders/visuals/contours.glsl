@@ -13,10 +13,12 @@ vec4 effect(vec2 uv) {
   float slope = max(length(ground.xy), 0.3) * params.levels / params.zoom;
   float offLevel = abs(fract(level) - 0.5);
   float major = step(mod(floor(level), 4.0), 0.5);
-  float width = params.width * (0.5 + 0.7 * major) / resolution.y;
+  float width = params.width * (0.5 + 0.7 * major) * (1.0 + params.punch) / resolution.y;
   float stroke = smoothstep(-texel.y, texel.y, width - offLevel / slope);
 
   vec3 ink = mix(params.first, params.second, smoothstep(-0.6, 0.6, ground.z));
-  float halo = (0.5 - offLevel) * (0.5 - offLevel);
+  // The valleys glow with the bass, and the peaks with the treble.
+  float heard = params.music * band(clamp(0.5 + 0.5 * ground.z, 0.0, 1.0));
+  float halo = (0.5 - offLevel) * (0.5 - offLevel) * (1.0 + 6.0 * heard);
   return emit(ink * (stroke * (1.8 + 2.5 * major) + halo * (0.4 + 2.4 * major)) + 0.4 * stroke * major);
 }

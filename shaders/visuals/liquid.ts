@@ -13,4 +13,10 @@ export const liquid = defineVisual({
     first: color('#ff2a8a', { label: 'Colour 1', help: 'One dye' }),
     second: color('#2a6bff', { label: 'Colour 2', help: 'The other dye' }),
   },
+  presets: {
+    Magma: { zoom: 1.4, swirl: 1.3, gloss: 0.3, first: '#ff3d00', second: '#ffb21c' },
+    Mercury: { swirl: 1.6, gloss: 1.6, first: '#5d6f8f', second: '#20283d', speed: 0.6 },
+    Lagoon: { zoom: 0.6, swirl: 0.8, first: '#00ffc3', second: '#1447ff' },
+    Venom: { zoom: 0.8, swirl: 1.9, gloss: 0.4, first: '#9dff00', second: '#9b1cff', speed: 1.4 },
+  },
 });

@@ -18,5 +18,7 @@ vec4 effect(vec2 uv) {
   float chase = 0.65 + 0.35 * sin(bearing + 2.0 * params.time + TAU * random(vec2(ring, 0)));
   vec3 neon = mix(params.first, params.second, smoothstep(-0.5, 0.5, sin(ring * TAU / 5.0)));
   float fog = smoothstep(0.01, 0.22, radius);
+  // Each frame listens to a part of the spectrum of its own.
+  chase *= 1.0 + params.punch + 2.0 * params.music * band(fract(0.382 * ring));
   return emit(fog * chase * (neon * (3.0 * core + 2.4 * params.glow * halo) + 0.9 * core));
 }

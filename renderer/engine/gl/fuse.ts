@@ -33,6 +33,10 @@ export function usedUniforms({ snippet }: Step): string[] {
   return [...new Set(Array.from(snippet.shader.matchAll(/\bparams\.(\w+)/g), (match) => match[1]!))];
 }
 
+export function readsScopes({ nodes }: Plan): boolean {
+  return nodes.some(({ step }) => /\b(spectrum|waveform)\s*\(/.test(step.snippet.shader));
+}
+
 export function fuse({ nodes, textures }: Plan): string {
   const samplers = Array.from(
     { length: textures },

@@ -1,8 +1,12 @@
 /** The cache of fused programs, and their compilation in the background. */
 import type { DrawCommand, Framebuffer2D, Texture2D } from 'regl';
+import { FEATURES } from '../../../app/model/audio/features';
 import type { Frame } from '../../../app/model/effect';
+import { wrap } from '../../../app/model/math';
+import { camelCase } from '../../../app/model/picture';
 import { SPARE_UNIT, type Context } from './context';
-import { fuse, keyOf, uniformName, usedUniforms, type Plan } from './fuse';
+import { fuse, keyOf, uniformName, usedUniforms, readsScopes, type Plan } from './fuse';
+import { createScopes } from './scopes';
 
 export interface Pass {
   readonly plan: Plan;
@@ -35,10 +39,14 @@ void main() {
   gl_Position = vec4((2.0 * corner - 1.0) * vec2(1.0, down), 0.0, 1.0);
 }`;
 
-type Command = DrawCommand & { destroy(): void };
+/** Whole bars, and few enough that a 32-bit float keeps the place within a beat. */
+const BEAT_PERIOD = 1024;
+
+type Command = DrawCommand & { destroy(): void; readonly listens: boolean };
 
 export function createPrograms({ gl, regl }: Context): Programs {
   const corner = regl.buffer([0, 0, 2, 0, 0, 2]);
+  const scopes = createScopes(regl);
   /** In order of last use. */
   const commands = new Map<string, Command>();
   const compiling = new Map<string, WebGLProgram>();
@@ -53,7 +61,12 @@ export function createPrograms({ gl, regl }: Context): Programs {
       pixels: (_, { viewport }) => [viewport.width, viewport.height],
       seed: (_, { frame }) => frame.seed,
       history: () => SPARE_UNIT,
+      musicScopes: () => scopes.texture,
+      'music.beat': (_, { frame }) => wrap(frame.music.beat, BEAT_PERIOD),
+      'music.bpm': (_, { frame }) => frame.music.bpm,
     };
+    for (const name of FEATURES)
+      uniforms[`music.${camelCase(name)}`] = (_, { frame }) => frame.music.heard.features[name];
     for (let i = 0; i < plan.textures; i++) uniforms[`sampler${i}`] = (_, { textures }) => textures[i];
     plan.nodes.forEach(({ step }, i) => {
       uniforms[`mix${i}`] = (_, pass) => pass.plan.nodes[i]!.step.mix;
@@ -68,7 +81,7 @@ export function createPrograms({ gl, regl }: Context): Programs {
         }
       }
     });
-    return regl({
+    const command = regl({
       vert: VERTEX,
       frag: fuse(plan),
       attributes: { corner },
@@ -77,7 +90,8 @@ export function createPrograms({ gl, regl }: Context): Programs {
       depth: { enable: false },
       framebuffer: regl.prop<Pass, 'framebuffer'>('framebuffer'),
       viewport: regl.prop<Pass, 'viewport'>('viewport'),
-    }) as Command;
+    });
+    return Object.assign(command, { listens: readsScopes(plan) }) as Command;
   }
 
   /** regl only compiles while we wait. But the browser caches programs, so we compile its twin first. */
@@ -116,6 +130,7 @@ export function createPrograms({ gl, regl }: Context): Programs {
       if (compiling.has(key)) dropTwin(key);
       commands.delete(key);
       commands.set(key, command);
+      if (command.listens) scopes.show(pass.frame.music.heard);
       command(pass);
       if (commands.size > MAX_PROGRAMS) {
         const [oldestKey, oldest] = commands.entries().next().value!;
@@ -125,6 +140,7 @@ export function createPrograms({ gl, regl }: Context): Programs {
     },
     restore() {
       corner([0, 0, 2, 0, 0, 2]);
+      scopes.restore();
       compiling.clear();
       parallel = gl.getExtension('KHR_parallel_shader_compile');
     },

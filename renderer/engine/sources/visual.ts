@@ -1,20 +1,50 @@
-import { wrap } from '../../../app/model/math';
-import { CLOCK_PERIOD, step, toUniforms } from '../../../app/model/picture';
+import { step, toUniforms, type Picture } from '../../../app/model/picture';
+import { paceOf, type Scene } from '../../../app/model/visual';
+import { NOTHING } from '../../../shaders/lib/blend';
+import type { Painter } from '../gl/painter';
 import type { Loader } from './source';
+import { createClocks } from './visual-clocks';
+import { createSheet } from './visual-lettering';
+import { drawMarks } from './visual-marks';
 
-export const loadVisual: Loader<'visual'> = async ({ name }, { catalog }) => {
+export const loadVisual: Loader<'visual'> = async ({ name }, { catalog, gpu }) => {
   const visual = catalog.visuals.get(name)!;
   const snippet = { ...visual, name: `visual ${name}` };
-  let time = 0;
+  const clocks = createClocks();
+  const sheet = createSheet(gpu);
+  const previous = gpu.pool.holder();
+
+  function inputOf({ source }: Scene, painter: Painter): Picture | undefined {
+    if (!source) return undefined;
+    if (source === 'previous') return previous.target ?? painter.draw(NOTHING);
+    return 'text' in source ? sheet.draw(source, painter.frame) : drawMarks(gpu, source, painter.frame);
+  }
+
+  function forget(): void {
+    previous.hold();
+    sheet.clear();
+  }
+
   return {
-    advance(delta, { speed }) {
-      time = wrap(time + delta * Number(speed), CLOCK_PERIOD);
+    advance(delta, values, { music }) {
+      clocks.advance(delta, paceOf(visual, values), music.heard.features, Number(values.music));
     },
-    picture: (values) => ({
-      ...step(snippet, [], { ...toUniforms(visual.params, values), time }),
-      costly: true,
-    }),
+    picture(values, painter) {
+      const tick = clocks.tick(painter.frame);
+      const scene = visual.animate?.(values, tick) ?? {};
+      const input = inputOf(scene, painter);
+      const uniforms = {
+        ...toUniforms(visual.params, values),
+        ...clocks.uniforms(),
+        ...sheet.uniforms,
+        ...scene.uniforms,
+      };
+      const picture = { ...step(snippet, input ? [input] : [], uniforms), costly: true };
+      previous.hold(scene.source === 'previous' ? painter.draw(picture) : undefined);
+      return previous.target ?? picture;
+    },
     report: () => ({ detail: visual.help }),
-    dispose() {},
+    restore: forget,
+    dispose: forget,
   };
 };

@@ -1,0 +1,112 @@
+/** Sets a visual's type with the browser's fonts, and keeps it as a texture. */
+import type { Frame } from '../../../app/model/effect';
+import { clamp } from '../../../app/model/math';
+import type { Drawn, Uniforms } from '../../../app/model/picture';
+import { STAGE_HEIGHT, type Lettering } from '../../../app/model/visual';
+import { bindForUpload } from '../gl/context';
+import type { Gpu } from '../gl/gpu';
+
+export interface Sheet {
+  draw(lettering: Lettering, frame: Frame): Drawn;
+  /** About what was drawn last. */
+  readonly uniforms: Uniforms;
+  clear(): void;
+}
+
+type Pen = OffscreenCanvasRenderingContext2D;
+
+/** Pieces of text and the size of the whole, in ems. */
+interface Layout {
+  readonly pieces: readonly { text: string; x: number; y: number }[];
+  readonly width: number;
+  readonly height: number;
+  readonly align: CanvasTextAlign;
+}
+
+const MAX_SIDE = 4096;
+const MEASURING_SIZE = 100;
+const LINE_HEIGHT = 1.15;
+/** Room for accents and outlines, which also keeps the sheet's edge empty. */
+const MARGIN = 0.25;
+/** No font has a glyph for it, so it shows what a missing one looks like. */
+const NONCHARACTER = '\u{ffff}';
+
+const fontOf = (font: string, size: number): string =>
+  `bold ${size}px "${font.replace(/["\\\p{Cc}]/gu, '')}", ${/^(serif|monospace)$/.test(font) ? font : 'sans-serif'}`;
+
+function layLines(pen: Pen, text: string): Layout {
+  const lines = text.split(/\r\n?|\n/);
+  return {
+    pieces: lines.map((line, row) => ({ text: line, x: MARGIN, y: MARGIN + (row + 0.5) * LINE_HEIGHT })),
+    width: Math.max(...lines.map((line) => pen.measureText(line).width)) / MEASURING_SIZE + 2 * MARGIN,
+    height: lines.length * LINE_HEIGHT + 2 * MARGIN,
+    align: 'left',
+  };
+}
+
+function layGlyphs(pen: Pen, text: string): Layout {
+  function boxOf(glyph: string): string {
+    const { width, actualBoundingBoxAscent, actualBoundingBoxRight } = pen.measureText(glyph);
+    return [width, actualBoundingBoxAscent, actualBoundingBoxRight].join();
+  }
+  const missing = boxOf(NONCHARACTER);
+  const all = Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+  const known = all.filter((glyph) => boxOf(glyph) !== missing);
+  const glyphs = known.length > 0 ? known : all;
+  const side = Math.max(1, Math.ceil(Math.sqrt(glyphs.length)));
+  return {
+    pieces: glyphs.map((glyph, i) => ({ text: glyph, x: (i % side) + 0.5, y: Math.floor(i / side) + 0.55 })),
+    width: side,
+    height: side,
+    align: 'center',
+  };
+}
+
+export function createSheet({ gl, pool }: Gpu): Sheet {
+  const held = pool.holder();
+  let drawnAs = '';
+  let uniforms: Uniforms = {};
+
+  function set({ text, font, layout, outline, size }: Lettering): void {
+    const canvas = new OffscreenCanvas(1, 1);
+    const pen = canvas.getContext('2d', { willReadFrequently: true })!;
+    pen.font = fontOf(font, MEASURING_SIZE);
+    const { pieces, width, height, align } = (layout === 'lines' ? layLines : layGlyphs)(pen, text);
+    const em = Math.min(size, MAX_SIDE / Math.max(width, height));
+    Object.assign(canvas, { width: Math.ceil(width * em), height: Math.ceil(height * em) });
+    Object.assign(pen, {
+      font: fontOf(font, em),
+      textAlign: align,
+      textBaseline: 'middle',
+      lineJoin: 'round',
+    });
+    Object.assign(pen, { fillStyle: 'white', strokeStyle: 'white', lineWidth: Math.max(1, em / 40) });
+    for (const piece of pieces)
+      pen[outline ? 'strokeText' : 'fillText'](piece.text, piece.x * em, piece.y * em);
+
+    held.hold(pool.take({ width: canvas.width, height: canvas.height }));
+    bindForUpload(gl, held.target!.texture);
+    gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
+    gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, gl.RGBA, gl.UNSIGNED_BYTE, canvas);
+    uniforms = { sheet: [width, height], glyphs: pieces.length };
+  }
+
+  return {
+    draw(lettering, { drawSize }) {
+      // In octaves, so that moving the size seldom sets the type again, and a smooth read skips no texel.
+      const shown = clamp((lettering.size * drawSize.height) / STAGE_HEIGHT, 8, 512);
+      const wanted = { ...lettering, size: 2 ** Math.ceil(Math.log2(shown)) };
+      const key = JSON.stringify(wanted);
+      if (key !== drawnAs) set(wanted);
+      drawnAs = key;
+      return held.target!;
+    },
+    get uniforms() {
+      return uniforms;
+    },
+    clear() {
+      held.hold();
+      drawnAs = '';
+    },
+  };
+}
