@@ -20,12 +20,24 @@ import { trails } from './effects/trails';
 import { vignette } from './effects/vignette';
 import { bars } from './visuals/bars';
 import { contours } from './visuals/contours';
+import { crystal } from './visuals/crystal';
 import { grid } from './visuals/grid';
 import { lines } from './visuals/lines';
 import { liquid } from './visuals/liquid';
+import { lockdown } from './visuals/lockdown';
+import { mandala } from './visuals/mandala';
+import { matrix } from './visuals/matrix';
+import { neuromute } from './visuals/neuromute';
+import { oscilloscope } from './visuals/oscilloscope';
+import { pink } from './visuals/pink';
+import { quark } from './visuals/quark';
 import { ribbons } from './visuals/ribbons';
+import { rings } from './visuals/rings';
+import { starfield } from './visuals/starfield';
 import { strobe } from './visuals/strobe';
+import { text } from './visuals/text';
 import { tunnel } from './visuals/tunnel';
+import { wave } from './visuals/wave';
 
 const DATAMOSH = [trails, scanlines, tiles, feedback, flow, symmetry, solarize];
 const SHAPE = [kaleidoscope, mirror, pixelate];
@@ -49,5 +61,26 @@ function byName<T extends { name: string }>(items: T[]): Map<string, T> {
 
 export const catalog: Catalog = {
   effects: byName([...DATAMOSH, ...SHAPE, ...FILTERS, ...FINISH]),
-  visuals: byName([liquid, tunnel, grid, ribbons, contours, bars, lines, strobe]),
+  visuals: byName([
+    liquid,
+    tunnel,
+    grid,
+    ribbons,
+    contours,
+    mandala,
+    rings,
+    starfield,
+    crystal,
+    bars,
+    lines,
+    lockdown,
+    matrix,
+    neuromute,
+    oscilloscope,
+    pink,
+    quark,
+    strobe,
+    text,
+    wave,
+  ]),
 };

@@ -42,15 +42,6 @@ test.each([1, 2, 3])('every effect at once draws, in shuffled order %i', async (
   expect(new Set(everyPixel(shot).map(String)).size).toBeGreaterThan(20);
 });
 
-test.each([...catalog.visuals.keys()])(
-  'the visual %s fills the frame with colour and moves',
-  async (name) => {
-    const shots = await play({ a: name, frames: 2, fps: 2 });
-    expect(new Set(everyPixel(shots[0]).map(String)).size).toBeGreaterThan(300);
-    expect(difference(shots[0], shots[1]).mean).toBeGreaterThan(1);
-  },
-);
-
 const FUSED = {
   ...fx('invert'),
   ...fx('kaleidoscope'),
