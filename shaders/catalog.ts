@@ -1,4 +1,5 @@
 import type { Catalog } from '../app/model/show';
+import { EFFECT_PRESETS } from '../presets/effects';
 import { bloom } from './effects/bloom';
 import { blur } from './effects/blur';
 import { chromatic } from './effects/chromatic';
@@ -60,6 +61,7 @@ function byName<T extends { name: string }>(items: T[]): Map<string, T> {
 }
 
 export const catalog: Catalog = {
+  presets: EFFECT_PRESETS,
   effects: byName([...DATAMOSH, ...SHAPE, ...FILTERS, ...FINISH]),
   visuals: byName([
     liquid,

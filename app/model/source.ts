@@ -9,7 +9,8 @@ const name = z.string().max(500);
 export const sourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('clip'), path }),
   z.object({ kind: z.literal('image'), path }),
-  z.object({ kind: z.literal('plugin'), path }),
+  // Consent to code goes by the extension, so code must not hide under another.
+  z.object({ kind: z.literal('plugin'), path: path.regex(/\.js$/i, 'A plugin must end in .js') }),
   z.object({ kind: z.literal('visual'), name }),
   // Browsers change device ids at will, so a camera is found by its label. No label means any camera.
   z.object({ kind: z.literal('camera'), label: name.optional() }),

@@ -143,7 +143,7 @@ test('a camera is picked by name, and an unplugged one holds its last frame and 
     let [track, plugged]: [MediaStreamTrack | undefined, boolean] = [undefined, true];
     navigator.mediaDevices.getUserMedia = async (wanted) => {
       if (!plugged) throw new DOMException('', 'NotFoundError');
-      const stream = await openApp(wanted);
+      const stream = await open(wanted);
       [track] = stream.getTracks();
       return stream;
     };

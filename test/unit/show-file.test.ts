@@ -77,7 +77,7 @@ test('a damaged show, any bytes as settings, and any command line are read or ex
 test.each([
   ['', /empty/],
   ['{\n"format": oops', /line 2/],
-  ['{"name": "package"}', /not a moshdeck-show file/],
+  ['{"name": "package"}', /no show, preset or map/],
   [showText({ version: 2 }), /newer Moshdeck/],
   [showText({ chains: { a: ['blurr'] } }), /Did you mean blur/],
   [showText({ sources: { a: { kind: 'visual', name: 'tunel' } } }), /Did you mean tunnel/],
