@@ -11,11 +11,12 @@ import type { CliCommand } from './command';
 import { devices } from './devices';
 import { doctor } from './doctor';
 import { helpFor, overview } from './help';
+import { create } from './new';
 import { params } from './params';
 import { render } from './render';
 import { serve } from './serve';
 
-const COMMANDS = [serve, render, check, analyse, params, devices, doctor];
+const COMMANDS = [serve, render, check, analyse, create, params, devices, doctor];
 /** These make no difference to some commands, so that a script can pass them to all. */
 const ALWAYS_ALLOWED = ['data-dir', 'port', 'osc-port', 'test-runtime'];
 

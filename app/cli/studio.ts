@@ -1,5 +1,6 @@
 /** Hands jobs to the engine in a browser with no window, and takes what comes back. */
 import type { ServerResponse } from 'node:http';
+import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { newToken } from '../host/access';
 import { mediaRoute } from '../host/media';
@@ -8,6 +9,7 @@ import { startServer, type Route } from '../host/server';
 import { mediaOf } from '../host/shows';
 import { InputError } from '../model/errors';
 import { JOB_PATHS, jobResultSchema, type Job, type JobResult } from '../model/job';
+import { extensionOf, kindOfFile, MEDIA_EXTENSIONS } from '../model/source';
 import { validate } from '../model/text';
 import { PAGES, untilInterrupted } from './command';
 import { headlessCommand, openHeadless, type Headless } from './headless';
@@ -55,7 +57,7 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
     },
   });
   const routes: Record<string, Route> = {
-    'GET /media': mediaRoute((path) => filesOf(running?.job).includes(path)),
+    'GET /media': mediaRoute((path) => filesOf(running?.job).some((file) => goesWith(file, path))),
     [`GET ${JOB_PATHS.next}`]: {
       roles: ['engine'],
       handle: ({ response }) => void ((asking = response), handOver()),
@@ -125,4 +127,11 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
 function filesOf(job: Job | undefined): string[] {
   if (!job) return [];
   return [...('show' in job ? mediaOf(job.show) : []), ...('audio' in job && job.audio ? [job.audio] : [])];
+}
+
+/** A plugin may also read the presets and media in its own folder. */
+function goesWith(file: string, path: string): boolean {
+  if (path === file) return true;
+  const isBeside = kindOfFile(file) === 'plugin' && dirname(path) === dirname(file);
+  return isBeside && (/presets[^\\/]*\.json$/i.test(path) || MEDIA_EXTENSIONS.includes(extensionOf(path)));
 }

@@ -23,7 +23,7 @@ function securityPolicy(name: string, port: number | undefined): string {
   if (name === 'viewer.html') return `${shared}; script-src 'self'; frame-ancestors 'none'`;
   // regl writes the code of its draw calls at run time, and mediabunny starts workers from blobs.
   const scripts = `script-src 'self' 'unsafe-eval'; worker-src 'self' blob:`;
-  return `${shared} blob:; ${scripts}; img-src data:; media-src 'self'; frame-ancestors http://127.0.0.1:${port} http://localhost:${port}`;
+  return `${shared} blob:; ${scripts}; img-src data: blob:; media-src 'self' blob:; frame-ancestors http://127.0.0.1:${port} http://localhost:${port}`;
 }
 
 export async function servePage(folder: string, { request, response, url }: Exchange): Promise<void> {

@@ -1,5 +1,5 @@
 /** Keeps one source playing, and swaps it only for another that already has a first frame. */
-import { RENDER_PARAMS } from '../../app/model/controls';
+import { MASTER_PARAMS, RENDER_PARAMS } from '../../app/model/controls';
 import { looseValuesAt, type Declaration } from '../../app/model/declared';
 import { messageOf } from '../../app/model/errors';
 import type { Params, ValuesOf } from '../../app/model/params';
@@ -67,10 +67,13 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
 
   function attempt(ref: SourceRef, values: Values, show: Show): Attempt {
     const size = valuesAt(show.values, '/render', RENDER_PARAMS);
+    const { seed } = valuesAt(show.values, '/master', MASTER_PARAMS);
+    const valuesOf = (params: Params): ValuesOf<Params> => looseValuesAt(values, sourcePath(id), params);
+    const loading = { ...surroundings, deck: id, size, seed, valuesOf, values: valuesFor({ ref }, values) };
     const own: Attempt = {
       ref,
       revisions,
-      done: loadSource(ref, { ...surroundings, deck: id, size, values: valuesFor({ ref }, values) }).then(
+      done: loadSource(ref, loading).then(
         (source) => {
           if (own.dropped) return source.dispose();
           own.source = source;

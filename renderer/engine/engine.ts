@@ -131,7 +131,8 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
       const { fade, opacity } = mixerOf(show);
       for (const id of DECKS) {
         const level = soundLevels(fade)[id] * opacity[id];
-        decks[id].advance(delta, show.values, { music, level, listenedTo: listensTo?.(id) ?? false });
+        const react = valuesAt(show.values, reactPath(id), REACT_PARAMS).on;
+        decks[id].advance(delta, show.values, { music, level, react, listenedTo: listensTo?.(id) ?? false });
       }
       return fired.filter((address) => !fire(address));
     },

@@ -2,7 +2,7 @@ import type { SourceKind, SourceRef } from '../../../app/model/source';
 import { loadCamera, loadScreen } from './capture';
 import { loadClip } from './clip/clip';
 import { loadImage } from './image';
-import { loadPlugin } from './plugin';
+import { loadPlugin } from './plugin/plugin';
 import { loadRelay } from './relay';
 import type { Loader, Loading, Source } from './source';
 import { loadVisual } from './visual';

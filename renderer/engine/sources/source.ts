@@ -16,6 +16,8 @@ export interface Moment {
   readonly level: number;
   /** The analysis wants the deck's sound, even if the speakers do not. */
   readonly listenedTo: boolean;
+  /** The deck's React switch. */
+  readonly react: boolean;
 }
 
 export interface Source<P extends Params = Params> {
@@ -51,6 +53,9 @@ export interface Loading<P extends Params = Params> extends Surroundings {
   readonly deck: DeckId;
   readonly values: ValuesOf<P>;
   readonly size: Size;
+  readonly seed: number;
+  /** For a program, whose parameters were not known when `values` was read. */
+  valuesOf(params: Params): ValuesOf<Params>;
 }
 
 /** Resolves once the source has a first frame. Rejects with an `InputError` that says why it has none. */
