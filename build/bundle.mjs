@@ -54,6 +54,7 @@ export async function bundle() {
       'renderer/engine/offline/offline.html': 'offline',
       'renderer/engine/offline/main.ts': 'offline',
       'renderer/engine/outputs/jpeg-worker.ts': 'jpeg-worker',
+      'renderer/engine/sources/clip/hap/worker.ts': 'hap-worker',
       'renderer/engine/audio/tape-worklet.ts': 'tape-worklet',
     }).map(([source, out]) => ({ in: source, out })),
     outdir: join(DIST, 'pages'),

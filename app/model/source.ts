@@ -79,8 +79,27 @@ export const SOURCE_PARAMS = {
   relay: CAPTURE_PARAMS,
 };
 
+/** Ends the error of a clip that may be fine, but that the browser cannot decode. The host then converts it. */
+export const NEEDS_CONVERSION = 'It needs converting.';
+
 export const EXTENSIONS = {
-  clip: ['mp4', 'm4v', 'mov', 'webm', 'mkv'],
+  clip: [
+    'mp4',
+    'm4v',
+    'mov',
+    'webm',
+    'mkv',
+    'avi',
+    'mpg',
+    'mpeg',
+    'ts',
+    'mts',
+    'm2ts',
+    'wmv',
+    'flv',
+    'mxf',
+    'ogv',
+  ],
   image: ['png', 'apng', 'jpg', 'jpeg', 'webp', 'svg', 'gif', 'avif', 'bmp'],
   plugin: ['js'],
   audio: ['wav', 'mp3', 'flac', 'ogg', 'oga', 'opus', 'm4a', 'aac'],

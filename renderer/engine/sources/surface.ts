@@ -5,10 +5,11 @@ import type { Fit } from '../../../app/model/source';
 import { NOTHING } from '../../../shaders/lib/blend';
 import { bindForUpload } from '../gl/context';
 import type { Gpu } from '../gl/gpu';
-import type { Painter } from '../gl/painter';
+import { whole, type Painter } from '../gl/painter';
+import { Blocks, createBlocksTexture, type BlocksTexture } from './clip/hap/blocks';
 import { createPlanesTexture, Planes, type PlanesTexture } from './planes';
 
-export type Image = VideoFrame | ImageBitmap | Planes;
+export type Image = VideoFrame | ImageBitmap | Planes | Blocks;
 
 /** How stored pixels are meant to be shown: turned clockwise by `rotation` degrees, then mirrored. */
 export interface Pose {
@@ -44,16 +45,32 @@ export function sizeOf(image: Image): Size {
 export function createSurface(gpu: Gpu): Surface {
   const { gl, pool } = gpu;
   let planes: PlanesTexture | undefined;
+  let blocks: BlocksTexture | undefined;
   const uploaded = pool.holder();
   const shrunk = pool.holder();
   let shown: { image: Image; pose: Pose } | undefined;
   let stale = false;
 
-  function upload(image: VideoFrame | ImageBitmap): void {
-    const size = sizeOf(image);
+  /** With no GPU, unpacking all of a HAP frame would cost more than a lowered quality saves. */
+  function uploadSize(image: Image, { frame: { size, drawSize } }: Painter): Size {
+    if (!(image instanceof Blocks && gpu.software)) return sizeOf(image);
+    const covering = Math.max(drawSize.width / image.width, drawSize.height / image.height);
+    return scaleSize(image, Math.min(1, Math.max(covering, drawSize.width / size.width)));
+  }
+
+  function upload(image: Exclude<Image, Planes>, painter: Painter): void {
+    const size = uploadSize(image, painter);
     if (!uploaded.target || !sameSize(uploaded.target, size)) uploaded.hold(pool.take(size));
     const target = uploaded.target!;
     target.pending = () => {
+      if (image instanceof Blocks) {
+        const picture = (blocks ??= createBlocksTexture(gpu, image.layout)).upload(image);
+        return painter.paint(picture, {
+          framebuffer: target.framebuffer,
+          viewport: whole(size),
+          opaque: false,
+        });
+      }
       bindForUpload(gl, target.texture);
       gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
       gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.BROWSER_DEFAULT_WEBGL);
@@ -85,7 +102,7 @@ export function createSurface(gpu: Gpu): Surface {
         return fits ? converted : step(FIT, [converted], { transform });
       }
 
-      if (fresh) upload(image);
+      if (fresh || !sameSize(uploaded.target!, uploadSize(image, painter))) upload(image, painter);
       const full = uploaded.target!;
       if (fits && sameSize(full, drawSize) && !isAnamorphic(image)) return full;
 
@@ -101,11 +118,15 @@ export function createSurface(gpu: Gpu): Surface {
       }
       return step(FIT, [shrunk.target!], { transform });
     },
-    restore: () => void (stale = true),
+    restore() {
+      stale = true;
+      blocks?.restore();
+    },
     dispose() {
       shown?.image.close();
       shown = undefined;
       planes?.dispose();
+      blocks?.dispose();
       uploaded.hold();
       shrunk.hold();
     },

@@ -22,7 +22,7 @@ const JUMP_SECONDS = 2;
 
 export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loading) => {
   const name = fileName(path);
-  const file = await openClipFile(name, loading.mediaUrl(path));
+  const file = await openClipFile(name, loading.mediaUrl(path), loading.gpu);
   const surface = createSurface(loading.gpu);
   let { values, size } = loading;
   let sound: ClipSound | undefined;

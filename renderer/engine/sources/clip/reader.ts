@@ -4,7 +4,7 @@ import { scaleSize, type Size } from '../../../../app/model/math';
 import { Planes } from '../planes';
 import type { Image } from '../surface';
 import type { ClipFile } from './file';
-import { NUDGE, type ReadFrames, type Timed } from './tour';
+import { frameLength, NUDGE, type ReadFrames, type Timed } from './tour';
 
 export interface ClipFrame extends Timed {
   readonly image: Image;
@@ -19,15 +19,15 @@ export function createReader(
   renderSize: () => Size,
   asPlanes: boolean,
 ): ReadFrames<ClipFrame> {
+  if ('read' in file.video) return file.video.read;
+  const sink = file.video;
   const period = 1 / file.frameRate;
 
   function frameOf(sample: VideoSample, image: Image): ClipFrame {
-    // Matroska counts in milliseconds: 33, 33, 34. Left so, the error would show as a doubled frame.
-    const uneven = sample.duration > 0 && Math.abs(sample.duration - period) > 1.5 * NUDGE;
     return {
       image,
       time: sample.timestamp,
-      duration: uneven ? sample.duration : period,
+      duration: frameLength(sample.duration, file.frameRate),
       close: () => image.close(),
     };
   }
@@ -36,7 +36,7 @@ export function createReader(
     asPlanes ? Planes.of(video) : undefined;
 
   async function* forwards(from: number): AsyncGenerator<ClipFrame> {
-    for await (const sample of file.sink.samples(from)) {
+    for await (const sample of sink.samples(from)) {
       const video = sample.toVideoFrame();
       const planes = await planesOf(video);
       if (planes) video.close();
@@ -67,7 +67,7 @@ export function createReader(
   async function readStretch(from: number, until: number): Promise<ClipFrame[]> {
     const frames: ClipFrame[] = [];
     try {
-      for await (const sample of file.sink.samples(Math.max(from, file.start), until))
+      for await (const sample of sink.samples(Math.max(from, file.start), until))
         frames.push(await copy(sample));
     } catch (error) {
       for (const frame of frames) frame.close();
@@ -78,7 +78,7 @@ export function createReader(
 
   async function* backwards(from: number): AsyncGenerator<ClipFrame> {
     // The first stretch is a single frame, so that a jump shows at once.
-    const sample = await file.sink.getSample(Math.max(from, file.start));
+    const sample = await sink.getSample(Math.max(from, file.start));
     if (!sample) return;
     const { width, height } = copySize(sample);
     const seconds = Math.min(STRETCH_SECONDS, (period * STRETCH_BYTES) / (4 * width * height));

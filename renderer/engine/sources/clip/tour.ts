@@ -27,6 +27,11 @@ export interface Start {
 /** More than any container's rounding of time, and less than any frame. */
 export const NUDGE = 0.001;
 
+/** Matroska counts in milliseconds: 33, 33, 34. Left so, the error would show as a doubled frame. */
+export function frameLength(stated: number, frameRate: number): number {
+  return stated > 0 && Math.abs(stated - 1 / frameRate) > 1.5 * NUDGE ? stated : 1 / frameRate;
+}
+
 /** The next leg starts decoding this long before it is due, which is what keeps a loop free of gaps. */
 const LEAD_SECONDS = 2;
 
