@@ -3,7 +3,6 @@ import type { ServerResponse } from 'node:http';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { newToken } from '../host/access';
-import { mediaRoute } from '../host/media';
 import type { Options } from '../host/options';
 import { startServer, type Route } from '../host/server';
 import { mediaOf } from '../host/shows';
@@ -12,6 +11,7 @@ import { JOB_PATHS, jobResultSchema, type Job, type JobResult } from '../model/j
 import { extensionOf, kindOfFile, MEDIA_EXTENSIONS } from '../model/source';
 import { validate } from '../model/text';
 import { PAGES, untilInterrupted } from './command';
+import { createConversions } from './conversion';
 import { headlessCommand, openHeadless, type Headless } from './headless';
 
 type Receiver = (at: number, data: Buffer) => void;
@@ -35,6 +35,7 @@ const SEE_DEVICES = ['--use-fake-ui-for-media-stream'];
 
 export async function withStudio<T>(options: Options, work: (studio: Studio) => Promise<T>): Promise<T> {
   const token = newToken();
+  const conversions = createConversions(options.dataDir);
   let command: ReturnType<typeof headlessCommand> | undefined;
   let browser: Headless | undefined;
   let running: Running | undefined;
@@ -57,7 +58,7 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
     },
   });
   const routes: Record<string, Route> = {
-    'GET /media': mediaRoute((path) => filesOf(running?.job).some((file) => goesWith(file, path))),
+    'GET /media': conversions.route((path) => filesOf(running?.job).some((file) => goesWith(file, path))),
     [`GET ${JOB_PATHS.next}`]: {
       roles: ['engine'],
       handle: ({ response }) => void ((asking = response), handOver()),
@@ -110,6 +111,14 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
     }
   }
 
+  // A check cleans up after itself. A render starts afresh, to give the same frames as every later one.
+  const runConverting: Studio['run'] = (job, ...rest) =>
+    conversions.run(
+      job,
+      (tried) => run(tried, ...rest),
+      job.type === 'check' ? async () => {} : closeBrowser,
+    );
+
   const interrupted = untilInterrupted().then(() => {
     command = () => {
       throw new InputError('Interrupted.');
@@ -117,8 +126,9 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
     throw new InputError('Interrupted.');
   });
   try {
-    return await Promise.race([work({ run }), interrupted]);
+    return await Promise.race([work({ run: runConverting }), interrupted]);
   } finally {
+    await conversions.cancel();
     await closeBrowser();
     server.close();
   }
