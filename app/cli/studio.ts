@@ -8,7 +8,7 @@ import { startServer, type Route } from '../host/server';
 import { mediaOf } from '../host/shows';
 import { InputError } from '../model/errors';
 import { JOB_PATHS, jobResultSchema, type Job, type JobResult } from '../model/job';
-import { extensionOf, kindOfFile, MEDIA_EXTENSIONS } from '../model/source';
+import { extensionOf, isSourceFile, kindOfFile } from '../model/source';
 import { validate } from '../model/text';
 import { PAGES, untilInterrupted } from './command';
 import { createConversions } from './conversion';

@@ -3,6 +3,8 @@ export class InputError extends Error {
   constructor(
     message: string,
     readonly line?: number,
+    /** The file that the line is in, where there are several. */
+    readonly file?: string,
   ) {
     super(message);
   }

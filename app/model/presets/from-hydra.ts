@@ -38,9 +38,9 @@ export function readHydraPresets(catalog: Catalog, data: unknown): PresetFile | 
 }
 
 /** Only the plugin can say what its values should be, so they are kept as they are. */
-const forPlugin = (given: Record<string, unknown>): Values =>
-  Object.fromEntries(
-    Object.entries(given).flatMap(([key, raw]) =>
-      valueSchema.safeParse(raw).success ? [[kebabCase(key), raw]] : [],
-    ),
+function forPlugin(given: Record<string, unknown>): Values {
+  const read = Object.entries(given).map(
+    ([key, raw]) => [kebabCase(key), valueSchema.safeParse(raw).data] as const,
   );
+  return Object.fromEntries(read.flatMap(([name, value]) => (value === undefined ? [] : [[name, value]])));
+}
