@@ -1,6 +1,8 @@
 /** The names that GLSL ES 3.00 keeps for itself, and what older code calls its built-ins. */
 
-export const words = (text: string): string[] => text.trim().split(/\s+/);
+import { BUILT_INS } from './syntax/builtins';
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
 
 const RESERVED = new Set(
   words(`
@@ -8,8 +10,7 @@ const RESERVED = new Set(
     fixed flat goto half inline input interface layout long namespace noinline noperspective output packed
     partition patch precise public readonly resource restrict sample short sizeof smooth static subroutine superp
     switch template this typedef uint union unsigned using volatile writeonly buffer shared
-    image1D image2D image3D imageCube imageBuffer hvec2 hvec3 hvec4 fvec2 fvec3 fvec4
-    texture textureLod textureProj textureGrad textureSize texelFetch`),
+    image1D image2D image3D imageCube imageBuffer hvec2 hvec3 hvec4 fvec2 fvec3 fvec4`),
 );
 
 export const LEGACY_FUNCTIONS: ReadonlyMap<string, string> = new Map(
@@ -22,8 +23,8 @@ export const LEGACY_FUNCTIONS: ReadonlyMap<string, string> = new Map(
 
 /** What a variable is called in the finished code. The keys of `Pass.uniforms` must be these. */
 export function glslName(name: string): string {
-  if (RESERVED.has(name)) return `${name}_v`;
-  if (/^_?webgl_/.test(name)) return `v${name}`;
+  if (RESERVED.has(name) || BUILT_INS.has(name)) return `${name}_v`;
+  if (/^(_?webgl|gl)_/.test(name)) return `v${name}`;
   return name.includes('__') ? name.replace(/_(?=_)/g, '_u') : name;
 }
 

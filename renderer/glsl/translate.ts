@@ -1,9 +1,10 @@
 /** Turns a preprocessed stage, in any GLSL from ES 1.00 to desktop 3.30, into GLSL ES 3.00. */
 import type { Code } from './description';
-import { LEGACY_FUNCTIONS } from './names';
+import { glslName } from './names';
 import { declaredNames } from './outline';
 import type { Unit } from './preprocess';
-import { print, tokenize } from './tokens';
+import { rewrite, type Rewritten } from './syntax/parser';
+import { errorAt, print, tokenize, type Token } from './tokens';
 
 export interface Translation {
   readonly stage: 'vertex' | 'fragment';
@@ -24,18 +25,67 @@ export function uniformDeclarations(types: Readonly<Record<string, string>>): Re
   return Object.fromEntries(Object.entries(types).map(([name, type]) => [name, `uniform ${type} ${name};`]));
 }
 
-export function translate(unit: Unit, { stage, provided = {}, header = '' }: Translation): Code {
+const PRECISIONS = ['float', 'int', 'sampler2D', 'sampler3D', 'samplerCube', 'sampler2DArray', 'isampler2D', 'usampler2D']
+  .map((type) => `precision highp ${type};`)
+  .join(' ');
+
+/** ES 3.00 has these built in, and refuses their names. */
+const CORE_EXTENSIONS = /^(all$|GL_ARB_)|derivatives|texture_lod|frag_depth|draw_buffers|gpu_shader/;
+
+const overloads = (declare: (type: string) => string): string => ['float', 'vec2', 'vec3', 'vec4'].map(declare).join('\n');
+
+/** What other GLSLs have built in. */
+const SUPPLIED = {
+  texture2DRect: 'vec4 texture2DRect(sampler2D s, vec2 p) { return texture(s, p / vec2(textureSize(s, 0))); }',
+  fma: overloads((type) => `${type} fma(${type} a, ${type} b, ${type} c) { return a * b + c; }`),
+  saturate: overloads((type) => `${type} saturate(${type} x) { return clamp(x, 0.0, 1.0); }`),
+};
+
+const OUTPUTS = { gl_FragColor: 'out vec4 gl_FragColor;', gl_FragData: 'vec4 gl_FragData[8];' };
+
+/** The provided declarations that the code needs, and those that they need in turn. */
+function needed(unit: Unit, provided: Readonly<Record<string, string>>, roots: Iterable<string>): Token[] {
   const declared = declaredNames(unit);
-  const all = { ...provided, ...(stage === 'fragment' && { gl_FragColor: 'out vec4 gl_FragColor;' }) };
-  const added = Object.entries(all).filter(([name]) => unit.names.has(name) && !declared.has(name));
-  const top = `precision highp float; precision highp int; precision highp sampler3D;`;
-  const renames = new Map([
-    ...LEGACY_FUNCTIONS,
-    ['gl_FragColor', 'moshdeck_color'],
-    ['attribute', 'in'],
-    ['varying', stage === 'vertex' ? 'out' : 'in'],
-  ]);
-  const tokens = [...tokenize(top + added.map(([, code]) => code).join('\n') + header), ...unit.tokens];
-  const { text, origins } = print(tokens.map((token) => ({ ...token, text: renames.get(token.text) ?? token.text })));
-  return { text: `#version 300 es\n${text}\n`, origins: [undefined, ...origins, undefined] };
+  const table = new Map(Object.entries(provided).filter(([name]) => !declared.has(name)));
+  const used = new Set(roots);
+  for (const name of used) for (const { text } of tokenize(table.get(name) ?? '')) used.add(text);
+  return [...table].flatMap(([name, code]) => (used.has(name) ? tokenize(code) : []));
+}
+
+/** `double` is only a type where a name follows it. */
+function withoutDoubles(tokens: readonly Token[]): Token[] {
+  return tokens.map((token, index) => {
+    if (/^d(vec|mat)[234]$/.test(token.text)) return { ...token, text: token.text.slice(1) };
+    return token.text === 'double' && tokens[index + 1]?.kind === 'name' ? { ...token, text: 'float' } : token;
+  });
+}
+
+function parse(unit: Unit, { stage, provided = {}, header = '' }: Translation): Rewritten {
+  const own = tokenize(header);
+  const roots = [...unit.names, ...own.map(({ text }) => text)];
+  if (unit.names.has('gl_FragData')) roots.push('gl_FragColor');
+  if (unit.names.has('sampler2DRect')) roots.push('texture2DRect');
+  const table: Record<string, string> = { ...SUPPLIED, ...(stage === 'fragment' && OUTPUTS), ...provided };
+  const output = unit.globals.some(({ storage }) => storage === 'out');
+  // WebGL refuses a draw whose shader has no output.
+  if (!output) roots.push('gl_FragColor');
+  return rewrite([...needed(unit, table, roots), ...own, ...withoutDoubles(unit.tokens)], stage);
+}
+
+/** The sampler type that the code treats each name as, where that is not plain from a declaration. */
+export function samplerUses(unit: Unit, translation: Translation): ReadonlyMap<string, string> {
+  return parse(unit, translation).symbols.samplerUses;
+}
+
+export function translate(unit: Unit, translation: Translation): Code {
+  const { tokens, setup, symbols } = parse(unit, translation);
+  if (!unit.names.has('main')) {
+    throw errorAt(unit.tokens.findLast(({ origin }) => origin), `The ${translation.stage} shader has no main().`);
+  }
+  const copy = unit.names.has('gl_FragData') ? `${glslName('gl_FragColor')} += ${glslName('gl_FragData')}[0];` : '';
+  const main = [...tokenize('void main() {'), ...setup, ...tokenize(`${symbols.functionName('main')}(); ${copy} }`)];
+  const { text, origins } = print([...tokens, ...main]);
+  const extensions = unit.extensions.filter((name) => !CORE_EXTENSIONS.test(name));
+  const top = ['#version 300 es', ...extensions.map((name) => `#extension ${name} : enable`), PRECISIONS];
+  return { text: [...top, text].join('\n'), origins: [...top.map(() => undefined), ...origins] };
 }
