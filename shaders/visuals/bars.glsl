@@ -8,7 +8,7 @@ vec4 effect(vec2 uv) {
   float loudness = spectrum(1.0 - abs(1.0 - mod((bar + 0.5) / 118.0, 2.0)));
   float swell = (bar + 0.5) * pitch / stage.x * TAU;
   float idle = 0.42 + 0.25 * cos(1.5 * swell + params.travel) + 0.13 * cos(4.0 * swell - 2.0 * params.travel);
-  float height = stage.y * params.barHeight * mix(idle, 0.85 * loudness * max(params.music, 1.0), params.live);
+  float height = stage.y * params.barHeight * mix(idle, 0.95 * loudness * sqrt(loudness) * max(params.music, 1.0), params.live);
 
   float up = stage.y * (params.direction == DIRECTION_UP ? 1.0 - uv.y : uv.y);
   float body = cover(0.4 * pitch - abs(fract(across) - 0.5) * pitch) * cover(height - up);

@@ -18,6 +18,6 @@ export const contours = defineVisual({
     Survey: { zoom: 0.6, levels: 12, width: 2, first: '#00c86a', second: '#d8ff30' },
     Thermal: { zoom: 1.8, levels: 14, width: 5, first: '#8a14ff', second: '#ff3014' },
     Trench: { zoom: 1.2, levels: 20, width: 2, first: '#0828ff', second: '#14f0ff', speed: 0.6 },
-    Neon: { zoom: 0.8, levels: 4, width: 9, first: '#ff1490', second: '#14d0ff', speed: 1.8 },
+    Neon: { zoom: 0.8, levels: 4, width: 7, first: '#ff1490', second: '#14d0ff', speed: 1.8 },
   },
 });

@@ -15,7 +15,7 @@ vec4 effect(vec2 uv) {
   vec2 point = centred(uv);
   float reach = length(point);
   // Seen through a lens that grows the middle, the plane looks like the face of a gem.
-  float scale = 6.0 / (params.zoom * (1.0 + 0.06 * params.punch)) * (1.0 + params.bulge * (1.6 * reach - 0.5));
+  float scale = 4.2 / (params.zoom * (1.0 + 0.06 * params.punch)) * (1.0 + params.bulge * (1.6 * reach - 0.5));
   point = rotation(0.04 * params.time) * point * scale;
 
   // Seeds keep near the middle of their cells, so the four closest cells are enough.

@@ -5,6 +5,8 @@ import { backgroundMode, backgroundOf, followPath, hue, PATH_PARAMS, type Rgb } 
 
 /** Milliseconds between one triangle's movement and the next one's. */
 const LAG = 100;
+/** Triangles with a larger radius than this are all as dark as each other. */
+const DEPTH_OF_VIEW = 1.7 * STAGE_HEIGHT;
 
 const frequency = (max: number, label: string, help: string): RangeParam =>
   range(0.00001, max, { initial: 0.0001, digits: 5, unit: 'kHz', group: 'Pace', label, help });
@@ -36,7 +38,7 @@ export const lockdown = defineVisual({
       help: 'Number of triangles',
     }),
     'triangle-scale': range(0, 6, {
-      initial: 1,
+      initial: 2.5,
       unit: '×',
       group: 'Triangles',
       label: 'Size',
@@ -149,12 +151,18 @@ export const lockdown = defineVisual({
     });
     const source = poses.map((pose, depth): Mark => {
       const next = poses[depth + 1];
-      const core = (depth + 1) / count;
+      const core = Math.max(0, 1 - pose.radius / Math.min(poses[0]!.radius + 1, DEPTH_OF_VIEW));
       // Each hit runs outwards as a band of light.
-      const light = lerp(filled ? 0.22 : 0.5, 1, core) * (1 + punches[count - 1 - depth]!);
-      const color = inkAt(depth).map((level) => Math.min(1, light * lerp(level, 1, 0.7 * core ** 4)));
+      const light = lerp(filled ? 0.16 : 0.6, 1, core) * (1 + punches[count - 1 - depth]!);
+      const color = inkAt(depth).map((level) => Math.min(1, light * lerp(level, 1, 0.7 * core ** 8)));
       if (filled)
-        return { shape: 'triangle', ...pose, color, hole: next && hiddenBy(next, pose), shadow: 14 };
+        return {
+          shape: 'triangle',
+          ...pose,
+          color,
+          hole: next && hiddenBy(next, pose),
+          shadow: Math.min(14, 0.06 * pose.radius),
+        };
       const width = values['line-width'];
       return { shape: 'triangle', ...pose, color, radius: pose.radius + width, hole: pose.radius - width };
     });

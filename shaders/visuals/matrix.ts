@@ -15,7 +15,7 @@ export const matrix = defineVisual({
   shader: withHelpers(shader.replaceAll('PERIOD', PERIOD.toFixed(1))),
   params: {
     speed: range(1, 5, { initial: 4, help: 'How fast it falls' }),
-    'font-size': range(5, 250, { initial: 10, unit: 'px', taper: 3, help: 'Size of a character' }),
+    'font-size': range(5, 250, { initial: 18, unit: 'px', taper: 3, help: 'Size of a character' }),
     'custom-characters': text('', {
       label: 'Characters',
       help: 'What falls. Left empty, katakana, capitals and digits do',
@@ -49,7 +49,7 @@ export const matrix = defineVisual({
     };
   },
   presets: {
-    Terminal: { 'font-size': 24, speed: 3, 'character-color': '#19ff6e' },
+    Terminal: { 'font-size': 28, speed: 3, 'character-color': '#19ff6e' },
     Binary: {
       'font-size': 34,
       speed: 2,

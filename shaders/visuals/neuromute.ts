@@ -82,7 +82,7 @@ export const neuromute = defineVisual({
   shader: MARKS_ONLY,
   params: {
     'trail-length': integer(1, 350, {
-      initial: 100,
+      initial: 180,
       group: 'Shape',
       help: 'Number of circles in the ribbon',
     }),
@@ -113,7 +113,7 @@ export const neuromute = defineVisual({
       label: 'Arc',
       help: 'Whole circles (1), fixed arcs (2 to 5) or turning arcs',
     }),
-    'line-width': range(1, 20, { initial: 1, unit: 'px', group: 'Line', help: 'Thickness of a circle' }),
+    'line-width': range(1, 20, { initial: 4, unit: 'px', group: 'Line', help: 'Thickness of a circle' }),
     'line-mode': integer(1, 3, {
       initial: 1,
       group: 'Line',
@@ -121,8 +121,8 @@ export const neuromute = defineVisual({
       help: 'Cut (1), round (2) or square (3) ends',
     }),
     'dash-mode': toggle(true, { group: 'Line', label: 'Dashes', help: 'Breaks the line into dashes' }),
-    'dash-length': range(1, 30, { initial: 1, unit: 'px', group: 'Line', help: 'Length of a dash' }),
-    'gap-length': range(1, 100, { initial: 1, unit: 'px', group: 'Line', help: 'Space between dashes' }),
+    'dash-length': range(1, 30, { initial: 12, unit: 'px', group: 'Line', help: 'Length of a dash' }),
+    'gap-length': range(1, 100, { initial: 10, unit: 'px', group: 'Line', help: 'Space between dashes' }),
     'fill-mode': toggle(false, { group: 'Fill', label: 'Fill', help: 'Fills some of the circles' }),
     'fill-rand': toggle(false, {
       group: 'Fill',
@@ -191,7 +191,8 @@ export const neuromute = defineVisual({
         color: graded(PALETTES[values['color-mode'] - 1]!(bead)),
         alpha: values['global-alpha'] * Math.min(1, 6 * (1 - bead.along)),
       } as const;
-      if (values['fill-mode'] && lot % values['fill-freq'] === 0) source.push({ ...mark, radius, shadow: 8 });
+      if (values['fill-mode'] && lot % values['fill-freq'] === 0)
+        source.push({ ...mark, radius, shadow: share < 1 ? 0 : 8 });
       else {
         source.push({
           ...mark,
@@ -221,6 +222,7 @@ export const neuromute = defineVisual({
       'width-mode': 5,
       'line-width': 7,
       'line-mode': 2,
+      'dash-length': 1,
       'gap-length': 26,
       'color-mode': 2,
     },

@@ -19,7 +19,8 @@ vec4 effect(vec2 uv) {
   );
 
   vec2 from = uv - vec2(0.0, params.drift);
-  vec3 behind = params.paper.rgb, trail = source(from).rgb - behind;
+  vec4 before = source(from);
+  vec3 behind = params.paper.rgb, trail = before.rgb - behind * before.a;
   // Taking a level off lets the last of a trail go, which rounding would otherwise keep for ever.
   trail = sign(trail) * max(abs(trail) * params.kept - 0.6 / 255.0, 0.0) * inside(from);
   float glow = 0.4 * (1.0 - params.kept) * exp(-away / (14.0 + reach));

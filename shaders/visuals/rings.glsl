@@ -11,7 +11,8 @@ vec4 effect(vec2 uv) {
   float spokes = 2.0 * floor(params.segments * (0.2 + 0.4 * along));
   float x = abs(2.0 * fract((floor(turn * spokes) + 0.5) / spokes) - 1.0);
   float idle = 0.5 + 0.3 * sin(9.0 * x + 2.0 * params.time + 2.0 * ring) + 0.2 * sin(23.0 * x - 3.0 * params.time);
-  float height = clamp(mix(idle, 1.2 * max(params.music, 1.0) * band((ring + x) / params.count * 0.7 + 0.3 * x), params.live), 0.08, 0.95);
+  float heard = sqrt(band(0.7 * (ring + x) / params.count + 0.3 * x)) * max(params.music, 1.0);
+  float height = clamp(mix(idle, 0.2 * idle + heard, params.live), 0.08, 0.95);
 
   float pixel = texel.y / params.size;
   float radial = (0.5 * height - abs(place - ring - 0.5)) * 0.4 / params.count;

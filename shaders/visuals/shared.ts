@@ -9,9 +9,10 @@ export type Rgb = readonly number[];
 /** Figures given for one frame are for one of this many a second. */
 export const FRAME_RATE = 60;
 
+/** One function a paragraph. */
 const HELPERS = helpers.replaceAll('STAGE', STAGE_HEIGHT.toFixed(1)).split('\n\n');
 
-/** The shader, after those functions of `shared.glsl` that it calls. */
+/** The shader, after those functions of `shared.glsl` that it calls: the spectrum is uploaded only if named. */
 export function withHelpers(shader: string): string {
   const called = HELPERS.filter((helper) => shader.includes(/^\w+ (\w+\()/m.exec(helper)![1]!));
   return [...called, shader].join('\n\n');
@@ -22,7 +23,10 @@ export const MARKS_ONLY = 'vec4 effect(vec2 uv) { return source(uv); }';
 
 /** A colour whose channels each swing at their own pace, given in milliseconds for each radian. */
 export function cycling(tick: Tick, name: string, paces: readonly number[]): Rgb {
-  return paces.map((pace, i) => 0.5 + 0.5 * Math.sin(tick.phase(name + i, 1000 / Math.max(pace, 1))));
+  const levels = paces.map((pace, i) => 1 + Math.sin(2 * i + tick.phase(name + i, 1000 / Math.max(pace, 1))));
+  // Left as they are, three unrelated waves spend most of their time near grey.
+  const grey = 0.8 * Math.min(...levels);
+  return levels.map((level) => (level - grey + 0.02) / (Math.max(...levels) - grey + 0.02));
 }
 
 /** A full colour, from red at 0 round to red at 1. */

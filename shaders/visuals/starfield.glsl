@@ -13,7 +13,7 @@ vec3 layer(float turn, float reach, float spokes) {
   float width = params.size * (0.001 + 0.004 * head) + 0.4 * texel.y;
   float beam = width * width / (away * away + width * width);
   float light = beam * beam * (1.0 - behind / (tail + 1e-4)) * (1.0 - aside / (room + 1e-6));
-  return (mix(params.first, params.second, fract(13.0 * luck)) + 0.2) * light * smoothstep(0.02, 0.2, head);
+  return (mix(params.first, params.second, fract(13.0 * luck)) + 0.04) * light * smoothstep(0.02, 0.2, head);
 }
 
 vec4 effect(vec2 uv) {
@@ -23,5 +23,5 @@ vec4 effect(vec2 uv) {
   vec3 light = layer(turn, reach, params.stars) + layer(turn + 0.3, reach, floor(1.6 * params.stars))
     + layer(turn + 0.7, reach, floor(2.3 * params.stars));
   vec3 core = mix(params.first, params.second, min(2.0 * reach, 1.0)) * 0.02 / (0.02 + reach * (0.3 + reach));
-  return emit(7.0 * light + core * (0.5 + params.punch));
+  return emit((5.0 + 4.0 * params.punch) * light + core * (0.5 + params.punch));
 }

@@ -46,7 +46,7 @@ export const strobe = defineVisual({
     const grown = values['beat-sync'] ? growth * (sinceBeat * tick.pace + 1 / FRAME_RATE) : free;
     const lit = grown > 0 && grown <= 1;
     const size = !lit ? 0 : values.direction === 'forwards' ? grown : 1 - grown;
-    return { uniforms: { size, lit: Number(lit) } };
+    return { uniforms: { size: size * (1 + 0.15 * tick.punch), lit: Number(lit) } };
   },
   presets: {
     Sonar: { acceleration: 0.03, hollow: 0.9, color: '#21ffc8' },

@@ -13,7 +13,7 @@ export const text = defineVisual({
   params: {
     text: textParam('MOSHDECK', { help: 'What it says' }),
     font: textParam('Arial', { help: 'The name of an installed font, or serif or monospace' }),
-    size: range(0, 1200, { initial: 180, unit: 'px', taper: 2, steady: true, help: 'Height of the type' }),
+    size: range(0, 1200, { initial: 160, unit: 'px', taper: 2, steady: true, help: 'Height of the type' }),
     color: color('#ff0000', { label: 'Colour', help: 'Colour of the type' }),
     stroke: toggle(false, { label: 'Outline', help: 'Draws only the outline' }),
     'offset-x': range(0, 100, {
@@ -24,7 +24,7 @@ export const text = defineVisual({
       help: 'Where the lines start',
     }),
     'offset-y': range(0, 100, {
-      initial: 36,
+      initial: 37,
       unit: '%',
       steady: true,
       label: 'Top',
@@ -53,7 +53,7 @@ export const text = defineVisual({
     },
     Neon: {
       text: 'DANCE',
-      size: 310,
+      size: 280,
       'offset-x': 7,
       'offset-y': 26,
       stroke: true,

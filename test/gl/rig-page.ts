@@ -1,5 +1,6 @@
 /** The browser half of the pixel tests: the real engine, and Canvas 2D to compare it with. */
 import { assign } from '../../app/model/assign';
+import { SILENCE, type Features } from '../../app/model/audio/features';
 import type { Value } from '../../app/model/params';
 import { DEFAULT_SETTINGS } from '../../app/model/settings';
 import { emptyShow, type ChainId, type Show } from '../../app/model/show';
@@ -25,6 +26,8 @@ export interface Take {
   scale?: number;
   /** Compiles in the background, as the live engine does. */
   live?: boolean;
+  /** Heard in every frame. */
+  sound?: { features?: Partial<Features>; spectrum?: number[]; waveform?: number[] };
   /** What happens just before the frame with this number. */
   at?: Record<number, { set?: Record<string, Value>; a?: string; loseContext?: boolean }>;
 }
@@ -42,6 +45,13 @@ const sourceOf = (name?: string) =>
   !name ? null : name.includes('.') ? sourceForFile(name) : { kind: 'visual' as const, name };
 const encode = (bytes: Uint8Array | Uint8ClampedArray) =>
   btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+
+const heardOf = ({ features, spectrum, waveform }: NonNullable<Take['sound']>) => ({
+  ...SILENCE,
+  features: { ...SILENCE.features, ...features },
+  spectrum: Uint8Array.from(spectrum ?? SILENCE.spectrum),
+  waveform: Uint8Array.from(waveform ?? SILENCE.waveform),
+});
 
 function readCanvas() {
   const {
@@ -77,6 +87,7 @@ async function play({
   scale,
   live = false,
   at = {},
+  sound,
 }: Take) {
   const engine = createEngine({ gpu, catalog, live, mediaUrl });
   const sources = { a: sourceOf(a), b: sourceOf(b) };
@@ -97,7 +108,7 @@ async function play({
       engine.follow((show = outcome.show));
       outcome.signals.forEach(engine.signal);
     }
-    engine.advance(index === 0 ? 0 : 1 / fps);
+    engine.advance(index === 0 ? 0 : 1 / fps, sound && { heard: heardOf(sound) });
     await engine.settled();
     calls.reset();
     const { pictures, painter } = engine.compose(scale);

@@ -70,9 +70,9 @@ interface Props {
   instances: number;
 }
 
-type Marker = (marks: readonly Mark[], frame: Frame) => Drawn;
+type Marker = (marks: readonly Mark[], frame: Frame, framebuffer: Framebuffer2D) => void;
 
-function createMarker({ regl, pool, onRestore }: Gpu): Marker {
+function createMarker({ regl, onRestore }: Gpu): Marker {
   const corner = regl.buffer(BAND);
   const buffer = regl.buffer({ usage: 'stream', type: 'float', length: 4 * FLOATS_EACH });
   const at = (offset: number) => ({ buffer, divisor: 1, stride: 4 * FLOATS_EACH, offset });
@@ -92,11 +92,9 @@ function createMarker({ regl, pool, onRestore }: Gpu): Marker {
     blend: { enable: true, func: { src: 'one', dst: 'one minus src alpha' } },
   });
 
-  return (marks, { size, drawSize }) => {
-    const target = pool.take(drawSize);
-    const { framebuffer } = target;
+  return (marks, { size, drawSize }, framebuffer) => {
     regl.clear({ color: [0, 0, 0, 0], framebuffer });
-    if (marks.length === 0) return target;
+    if (marks.length === 0) return;
 
     const length = marks.length * FLOATS_EACH;
     if (data.length < length) data = new Float32Array(2 * length);
@@ -104,7 +102,6 @@ function createMarker({ regl, pool, onRestore }: Gpu): Marker {
     buffer({ usage: 'stream', data: data.subarray(0, length) });
     const width = (STAGE_HEIGHT * size.width) / size.height;
     command({ framebuffer, stage: [width, STAGE_HEIGHT], instances: marks.length } satisfies Props);
-    return target;
   };
 }
 
@@ -121,8 +118,10 @@ function pack(mark: Mark, pixel: number): number[] {
 /** Both decks share one, which lasts as long as the context does. */
 const markers = new WeakMap<Gpu, Marker>();
 
-/** The pixels last until the frame ends. */
+/** The pixels last until the frame ends, and are drawn only if something reads them. */
 export function drawMarks(gpu: Gpu, marks: readonly Mark[], frame: Frame): Drawn {
   if (!markers.has(gpu)) markers.set(gpu, createMarker(gpu));
-  return markers.get(gpu)!(marks, frame);
+  const target = gpu.pool.take(frame.drawSize);
+  target.pending = () => markers.get(gpu)!(marks, frame, target.framebuffer);
+  return target;
 }
