@@ -1,10 +1,11 @@
-import type { CheckJob, JobResult } from '../../../app/model/job';
+import { JOB_PATHS, type CheckJob, type JobResult } from '../../../app/model/job';
 import { emptyShow } from '../../../app/model/show';
 import { catalog } from '../../../shaders/catalog';
 import type { Engine } from '../engine';
 import { bindForReading } from '../gl/context';
 import type { Gpu } from '../gl/gpu';
 import { shoot } from './frames';
+import { post } from './post';
 
 /** Spread over two seconds, so that a clip which fades in from black does not count as blank. */
 const GLIMPSE = { frames: 5, fps: 2 };
@@ -14,7 +15,11 @@ const BLACK_LEVEL = 3;
 export async function check(gpu: Gpu, engine: Engine, { show }: CheckJob): Promise<Partial<JobResult>> {
   let blank = true;
   try {
-    for await (const _ of shoot(gpu, engine, { show, ...GLIMPSE })) blank &&= isBlack(gpu);
+    for await (const index of shoot(gpu, engine, { show, ...GLIMPSE })) {
+      blank &&= isBlack(gpu);
+      // The time limit is for each frame, so a heavy source passes on a slow machine.
+      await post(JOB_PATHS.progress, '', index + 1);
+    }
     return { blank };
   } finally {
     // Nothing of this file may be left for the next.
