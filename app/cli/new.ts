@@ -25,7 +25,9 @@ export const create: CliCommand = {
   async run([kind = '', given, ...rest], options) {
     const found = KINDS.get(kind);
     if (!found)
-      throw new InputError(`Say what to make: a plugin, a shader or a show.${suggestion(kind, KINDS.keys())}`);
+      throw new InputError(
+        `Say what to make: a plugin, a shader or a show.${suggestion(kind, KINDS.keys())}`,
+      );
     if (given === undefined || rest.length > 0)
       throw new InputError(`Give the ${kind} one name, as in "moshdeck new ${kind} aurora".`);
     const { template, extension } = found;

@@ -99,7 +99,11 @@ function channelControls(name: string, channel: Channel): Control[] {
   const among = (options: string[], given: string): string => (options.includes(given) ? given : options[0]!);
   const strength = Math.max(0, Number(channel.strength) || 0);
   const params = {
-    on: toggle(Boolean(channel.on), { ...shared, label: 'On', help: `With React on, the sound drives ${name}` }),
+    on: toggle(Boolean(channel.on), {
+      ...shared,
+      label: 'On',
+      help: `With React on, the sound drives ${name}`,
+    }),
     cause: choice(CAUSES, {
       ...shared,
       initial: among(CAUSES, channel.cause),

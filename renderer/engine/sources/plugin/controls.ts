@@ -39,12 +39,10 @@ export function actionControls({ keyboardShortcuts }: Config, instance: Instance
       set: () => shortcut?.action?.(),
     };
   });
-  const stepping = (instance.managesOwnPresets ? ['previous', 'next'] : []).map(
-    (way): Control => ({
-      name: `${way}-preset`,
-      param: trigger({ group: 'Presets', steady: true, help: `Goes to the plugin's ${way} preset` }),
-      set: () => callIfThere(instance, `${way}Preset`),
-    }),
-  );
+  const stepping = (instance.managesOwnPresets ? ['previous', 'next'] : []).map((way): Control => ({
+    name: `${way}-preset`,
+    param: trigger({ group: 'Presets', steady: true, help: `Goes to the plugin's ${way} preset` }),
+    set: () => callIfThere(instance, `${way}Preset`),
+  }));
   return [...shortcuts, ...stepping];
 }

@@ -63,7 +63,8 @@ export function startCopy(starting: Starting): Copy {
     get stray() {
       return realm.stray;
     },
-    changesIn: (values) => Object.fromEntries(Object.entries(values).filter(([key, to]) => given.get(key) !== to)),
+    changesIn: (values) =>
+      Object.fromEntries(Object.entries(values).filter(([key, to]) => given.get(key) !== to)),
     set: (values) =>
       realm.attempt(() => {
         for (const [key, value] of Object.entries(values)) {

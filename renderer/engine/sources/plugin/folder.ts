@@ -53,7 +53,8 @@ export function folderOf(plugin: string, mediaUrl: (path: string) => string): Fo
   };
 }
 
-const isRelative = (url: unknown): url is string => typeof url === 'string' && /^(?![a-z]+:|\/\/)./i.test(url);
+const isRelative = (url: unknown): url is string =>
+  typeof url === 'string' && /^(?![a-z]+:|\/\/)./i.test(url);
 const nameIn = (url: string): string => decodeURIComponent(url.replace(/[?#].*/, ''));
 
 /** Sends `fetch`, and the `src` of images and videos, to the folder. */
@@ -61,7 +62,10 @@ export function redirectRequests(globals: Globals, folder: Folder): void {
   const located = <T>(url: T): T | string =>
     isRelative(url) ? new URL(folder.urlOf(nameIn(url)), location.href).href : url;
 
-  function intercept<T extends object>(prototype: T, set: (element: T, url: string, real: (url: string) => void) => void): void {
+  function intercept<T extends object>(
+    prototype: T,
+    set: (element: T, url: string, real: (url: string) => void) => void,
+  ): void {
     const real = Object.getOwnPropertyDescriptor(prototype, 'src')!;
     Object.defineProperty(prototype, 'src', {
       ...real,

@@ -94,7 +94,9 @@ export function host(globals: Globals, evaluate: (code: string) => void, hosting
   evaluate(code);
   const renderer = hydra.renderers[chosen(Object.keys(hydra.renderers), path)];
   if (typeof renderer?.init !== 'function')
-    throw new InputError(`${file} is not a plugin: it does not set hydra.renderers[name] to an object with init.`);
+    throw new InputError(
+      `${file} is not a plugin: it does not set hydra.renderers[name] to an object with init.`,
+    );
   renderer.init(deck);
   if (!joined) throw new InputError(`${file}: Its init does not call hydra.renderer.init.`);
 
@@ -112,7 +114,8 @@ export function host(globals: Globals, evaluate: (code: string) => void, hosting
     render(seconds) {
       // It may have put another object in its instance's place.
       const own = typeof instance.render === 'function' ? instance : (deck[name] as Instance);
-      if (typeof own?.render !== 'function') throw new InputError(`${file}: Its init sets no render function.`);
+      if (typeof own?.render !== 'function')
+        throw new InputError(`${file}: Its init sets no render function.`);
       describeScene(seconds);
       hearing.startFrame();
       own.render();

@@ -13,7 +13,10 @@ interface Place {
   readonly folder: Folder;
   readonly variable: string;
   readonly described: Pick<Param, 'label' | 'group' | 'help' | 'steady'>;
-  create<Tag extends 'input' | 'button' | 'select' | 'textarea'>(tag: Tag, look?: Item): HTMLElementTagNameMap[Tag];
+  create<Tag extends 'input' | 'button' | 'select' | 'textarea'>(
+    tag: Tag,
+    look?: Item,
+  ): HTMLElementTagNameMap[Tag];
 }
 
 type Input = (item: Item, place: Place) => Pick<Control, 'param' | 'set' | 'fromPreset'> | undefined;
@@ -87,7 +90,10 @@ const colorWell: Input = (item, place) => {
   const hex = String(item.value ?? '#000').replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3');
   const input = Object.assign(place.create('input'), { type: 'color', value: hex });
   bind(input, 'input', item, place, () => hexToRgb(input.value));
-  return { param: color(input.value, place.described), set: (value) => edited(Object.assign(input, { value })) };
+  return {
+    param: color(input.value, place.described),
+    set: (value) => edited(Object.assign(input, { value })),
+  };
 };
 
 const textarea: Input = (item, place) => {
@@ -127,8 +133,11 @@ const radioGroup: Input = (item, place) => {
   const labels = looks.map((look) => String(look.text));
   const initial = labels.find((label) => label === String(item.active)) ?? labels[0];
   if (initial === undefined) return undefined;
-  const buttons = looks.map((look) => Object.assign(place.create('button', look), { textContent: look.text }));
-  const light = (label: string): void => buttons.forEach((one, at) => one.classList.toggle('on', labels[at] === label));
+  const buttons = looks.map((look) =>
+    Object.assign(place.create('button', look), { textContent: look.text }),
+  );
+  const light = (label: string): void =>
+    buttons.forEach((one, at) => one.classList.toggle('on', labels[at] === label));
   buttons.forEach((one, at) => {
     one.addEventListener('click', () => light(labels[at]!));
     bind(one, 'click', { ...item, ...looks[at] }, place, () => labels[at]);
@@ -174,7 +183,11 @@ const file: Input = (_, { create, described, folder }) => {
   const input = Object.assign(create('input'), { type: 'file' });
   let wanted = '';
   return {
-    param: text('', { ...described, steady: true, help: "The name of a picture or a clip in the plugin's folder" }),
+    param: text('', {
+      ...described,
+      steady: true,
+      help: "The name of a picture or a clip in the plugin's folder",
+    }),
     set(value) {
       const name = (wanted = String(value));
       if (name === '') return;

@@ -12,7 +12,12 @@ const shared = { group: 'Mouse', steady: true };
 const PARAMS = {
   x: range(0, 1, { ...shared, initial: 0.5, label: 'X', help: 'Where the mouse is, from the left' }),
   y: range(0, 1, { ...shared, initial: 0.5, label: 'Y', help: 'Where the mouse is, from the top' }),
-  wander: range(0, 1, { ...shared, initial: 0.8, label: 'Wander', help: 'How far it roams from there by itself' }),
+  wander: range(0, 1, {
+    ...shared,
+    initial: 0.8,
+    label: 'Wander',
+    help: 'How far it roams from there by itself',
+  }),
 };
 
 export function createMouse(): Mouse {

@@ -47,7 +47,10 @@ function declare({ controls }: Copy, bank: readonly Settings[], file: string): D
 function openingFrame(copy: Copy, values: Values, { params, presets }: Declaration): void {
   const pick = (wanted: (name: string) => boolean): Values =>
     Object.fromEntries(Object.entries(values).filter(([name]) => wanted(name)));
-  const refused = copy.set({ ...pick((name) => name in (presets?.[0]?.values ?? {})), ...copy.changesIn(values) });
+  const refused = copy.set({
+    ...pick((name) => name in (presets?.[0]?.values ?? {})),
+    ...copy.changesIn(values),
+  });
   if (refused) throw refused;
   const failure = copy.draw(0);
   if (!failure) return;

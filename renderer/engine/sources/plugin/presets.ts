@@ -36,12 +36,21 @@ export async function readBank(folder: Folder, name: string, visual: string): Pr
 }
 
 /** Banks outlive the controls that they were saved from, so what no longer fits is left out. */
-export function toPresets(bank: readonly Settings[], controls: ReadonlyMap<string, Control>): FactoryPreset[] {
-  function read(settings: Settings, name: string, { param, variable, fromPreset }: Control): [string, Value][] {
+export function toPresets(
+  bank: readonly Settings[],
+  controls: ReadonlyMap<string, Control>,
+): FactoryPreset[] {
+  function read(
+    settings: Settings,
+    name: string,
+    { param, variable, fromPreset }: Control,
+  ): [string, Value][] {
     const stored = variable === undefined ? undefined : settings[variable];
     if (param.type === 'trigger' || !['string', 'number', 'boolean'].includes(typeof stored)) return [];
     try {
-      return [[name, fitValue(param, readValue(name, param, fromPreset?.(stored as Value) ?? (stored as Value)))]];
+      return [
+        [name, fitValue(param, readValue(name, param, fromPreset?.(stored as Value) ?? (stored as Value)))],
+      ];
     } catch {
       return [];
     }

@@ -18,6 +18,9 @@ export interface Realm {
 const SCRIPT = 'moshdeck-plugin';
 const LINE_IN_STACK = new RegExp(`${SCRIPT}:(\\d+)`);
 
+/** The Hydra mixer's page has lodash, so plugins count on it. It is built on these of their globals. */
+const FOR_LODASH = ['Array', 'Object', 'Date', 'Math', 'setTimeout', 'clearTimeout'];
+
 const LIBRARIES: readonly [global: RegExp, name: string][] = [
   [/^butterchurn/, 'Butterchurn'],
   [/^THREE$/, 'three.js'],
@@ -81,13 +84,14 @@ export function createRealm(file: string): Realm {
   globals.addEventListener('unhandledrejection', (event) => note(event, explain(event.reason, file)));
 
   // A dialog would stop the show, and a pop-up would cover it.
-  for (const name of ['alert', 'confirm', 'prompt', 'print', 'open']) Object.assign(globals, { [name]: () => null });
+  for (const name of ['alert', 'confirm', 'prompt', 'print', 'open'])
+    Object.assign(globals, { [name]: () => null });
 
   return {
     globals,
     evaluate(code) {
       // Made this late so that it takes up the engine's clock and random numbers.
-      Object.assign(globals, { _: lodash.runInContext(globals) });
+      Object.assign(globals, { _: lodash.runInContext(lodash.pick(globals, FOR_LODASH)) });
       globals.eval(`${code}\n//# sourceURL=${SCRIPT}`);
     },
     attempt(work) {

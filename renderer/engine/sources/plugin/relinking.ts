@@ -37,7 +37,12 @@ export function reusePrograms(gl: WebGLRenderingContext): () => void {
     const methods = gl as unknown as Record<string, Method>;
     for (const name of names) if (name in gl) methods[name] = wrapper(methods[name]!.bind(gl));
   }
-  wrap(TAKE_A_PROGRAM, (method) => (program, ...rest) => method(standIns.get(program) ?? program, ...rest));
+  wrap(
+    TAKE_A_PROGRAM,
+    (method) =>
+      (program, ...rest) =>
+        method(standIns.get(program) ?? program, ...rest),
+  );
   wrap(BEFORE_LINKING, (method) => (program, ...rest) => {
     settings.set(program, `${settings.get(program)} ${rest.join()}`);
     return method(program, ...rest);

@@ -71,7 +71,8 @@ function webGlStage(canvas: HTMLCanvasElement, kind: string): Stage {
     },
     startFrame(clear) {
       nextFrame();
-      if (clear && !gl.getParameter(gl.FRAMEBUFFER_BINDING)) gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+      if (clear && !gl.getParameter(gl.FRAMEBUFFER_BINDING))
+        gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
     },
     abandonFrame() {},
   };
