@@ -43,6 +43,7 @@ export async function bundle() {
     entryPoints: Object.entries({
       'renderer/mixer/mixer.html': 'mixer',
       'renderer/mixer/main.tsx': 'mixer',
+      'renderer/mixer/editor/formatter.ts': 'formatter',
       'renderer/mixer/icon.svg': 'icon',
       'renderer/viewer/viewer.html': 'viewer',
       'renderer/viewer/viewer.css': 'viewer',

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RENDER_PARAMS } from '../model/controls';
 import { applyOptions, namesVisual, showOfFiles, showOfPreset } from '../host/launch';
@@ -9,12 +9,13 @@ import { readTrack } from '../model/audio/track-file';
 import { InputError } from '../model/errors';
 import { scaleSize } from '../model/math';
 import { HEARING_PARAMS } from '../model/music';
+import { isPartOfAnother, isShadertoyJson } from '../host/shader-files';
 import { mediaOf } from '../host/shows';
 import type { PresetFile } from '../model/presets/preset-file';
 import { pathsIn } from '../model/show-media';
 import type { ReadShow } from '../model/show-file';
 import { DECKS, valuesAt, type Show } from '../model/show';
-import { kindOfFile, sourceName } from '../model/source';
+import { kindOfFile, safeName, sourceName } from '../model/source';
 import { printJson, type CliCommand } from './command';
 import { withStudio, type Studio } from './studio';
 
@@ -41,7 +42,7 @@ export const check: CliCommand = {
   name: 'check',
   usage: 'PATH... [--json]',
   summary: 'Loads each file, or folder of files, and says what is wrong. Exits with 1 if any fails.',
-  options: ['json', 'size', 'set', 'preset', 'test-runtime'],
+  options: ['json', 'size', 'set', 'preset', 'effect', 'include', 'rule', 'frames-to', 'test-runtime'],
   async run(paths, options) {
     if (paths.length === 0) throw new InputError('Name the files or folders to check.');
     const files = paths.flatMap(filesAt);
@@ -49,12 +50,16 @@ export const check: CliCommand = {
       throw new InputError(`There is nothing that Moshdeck reads in ${paths.join(', ')}.`);
 
     const verdicts: Verdict[] = [];
-    await withStudio(options, async (studio) => {
-      for (const file of files) {
-        verdicts.push(await judge(studio, file, options));
-        if (!options.has('json')) console.log(describe(verdicts.at(-1)!));
-      }
-    });
+    await withStudio(
+      options,
+      async (studio) => {
+        for (const file of files) {
+          verdicts.push(await judge(studio, file, options));
+          if (!options.has('json')) console.log(describe(verdicts.at(-1)!));
+        }
+      },
+      paths.filter(isFolder),
+    );
     const failed = verdicts.filter(({ ok }) => !ok).length;
     if (options.has('json')) printJson(verdicts);
     else console.log(`${verdicts.length - failed} ok, ${failed} failed`);
@@ -62,11 +67,17 @@ export const check: CliCommand = {
   },
 };
 
+const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+
 /** In a folder, hidden files, links to folders and kinds that we do not read are passed over. */
 function filesAt(path: string): string[] {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  if (!isFolder(path)) return [path];
   return attempt('read', path, () => readdirSync(path, { withFileTypes: true }))
-    .filter((entry) => !entry.name.startsWith('.') && (entry.isDirectory() || kindOfFile(entry.name)))
+    .filter(
+      (entry) =>
+        !/^(\.|node_modules$)/.test(entry.name) &&
+        (entry.isDirectory() || (kindOfFile(entry.name) && !isPartOfAnother(join(path, entry.name)))),
+    )
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => (entry.isDirectory() ? filesAt(join(path, entry.name)) : join(path, entry.name)));
 }
@@ -75,17 +86,37 @@ interface Trial {
   readonly errors?: readonly string[];
   readonly warnings?: readonly string[];
   readonly blank?: boolean;
+  readonly line?: number;
 }
 
 async function judge(studio: Studio, file: string, options: Options): Promise<Verdict> {
   const messages = (texts: readonly string[] = []): Message[] => texts.map((message) => ({ message }));
-  let kind: string = namesVisual(file) ? 'visual' : (kindOfFile(file) ?? 'unknown');
+  let kind: string = namesVisual(file)
+    ? 'visual'
+    : isShadertoyJson(file)
+      ? 'shader'
+      : (kindOfFile(file) ?? 'unknown');
 
   async function tryShow({ show, warnings }: ReadShow): Promise<Trial> {
     const prepared = applyOptions(shrunk(withoutDevices(show, warnings)), options).show;
-    const { errors, blank } = await studio.run({ type: 'check', show: prepared }, SECONDS_EACH);
+    const folder = options.text('frames-to');
+    const frame = (_: number, png: Buffer): void =>
+      attempt('write to', folder!, () => {
+        mkdirSync(folder!, { recursive: true });
+        writeFileSync(join(folder!, `${safeName(file.split(/[\\/]/).slice(-2).join(' '))}.png`), png);
+      });
+    const {
+      errors,
+      blank,
+      line,
+      warnings: notes,
+    } = await studio.run({ type: 'check', show: prepared, keepFrame: folder !== undefined }, SECONDS_EACH, {
+      frame,
+    });
+    warnings.push(...notes);
     return {
       errors,
+      line,
       blank,
       warnings: blank ? [...warnings, 'Every frame that was tried is black.'] : warnings,
     };
@@ -130,13 +161,13 @@ async function judge(studio: Studio, file: string, options: Options): Promise<Ve
   }
 
   try {
-    const { errors = [], warnings, blank = false } = await tryFile();
+    const { errors = [], warnings, line, blank = false } = await tryFile();
     return {
       file,
       kind,
       ok: errors.length === 0,
       blank,
-      errors: messages(errors),
+      errors: errors.map((message) => ({ message, line })),
       warnings: messages(warnings),
     };
   } catch (error) {

@@ -7,7 +7,7 @@ import type { Route } from '../host/server';
 import { InputError } from '../model/errors';
 import type { Job, JobResult } from '../model/job';
 import { emptyShow, type Show } from '../model/show';
-import { fileName, NEEDS_CONVERSION } from '../model/source';
+import { fileName, kindOfFile, NEEDS_CONVERSION } from '../model/source';
 
 type Attempt = (job: Job) => Promise<JobResult>;
 
@@ -26,15 +26,8 @@ export function createConversions(dataDir: string): Conversions {
   let converting: Promise<unknown> | undefined;
 
   return {
-    route: (allowed) => ({
-      role: 'engine',
-      handle(exchange) {
-        const path = exchange.url.searchParams.get('path') ?? '';
-        const copy = allowed(path) ? convertedCopy(path, folder) : undefined;
-        if (copy) exchange.url.searchParams.set('path', copy);
-        return mediaRoute((asked) => asked === copy || allowed(asked)).handle(exchange);
-      },
-    }),
+    route: (allowed) =>
+      mediaRoute(allowed, (path) => (kindOfFile(path) === 'clip' ? convertedCopy(path, folder) : undefined)),
     async run(job, attempt, reset) {
       const untried = new Set(clipsOf(job).filter((path) => !convertedCopy(path, folder)));
       for (;;) {

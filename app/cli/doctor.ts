@@ -2,6 +2,7 @@ import { createSocket } from 'node:dgram';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { BACKEND_NAME, loadAddon } from '../host/addon';
+import { findFfmpeg } from '../host/ffmpeg';
 import { addonFolder } from '../host/sharing';
 import { DEFAULT_OSC_PORT, DEFAULT_PORT, portOf, type Options } from '../host/options';
 import { startServer } from '../host/server';
@@ -52,6 +53,12 @@ export const doctor: CliCommand = {
       dataFolder(options.dataDir),
       sharing(),
       midi(),
+      finding(
+        'ffmpeg',
+        Boolean(findFfmpeg()),
+        findFfmpeg() ?? 'Not installed',
+        'Install it to play ProRes, DXV and other video that must be converted.',
+      ),
       await oscPort(portOf(options, 'osc-port') ?? DEFAULT_OSC_PORT),
       await port(portOf(options) ?? DEFAULT_PORT),
       ...(electron || findChromium()

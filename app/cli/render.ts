@@ -18,7 +18,19 @@ export const render: CliCommand = {
   name: 'render',
   usage: 'FILE [FILE] --out PATH',
   summary: 'Renders frames without a window, the same ones each time.',
-  options: ['out', 'frames', 'fps', 'audio', 'size', 'set', 'preset', 'test-runtime'],
+  options: [
+    'out',
+    'frames',
+    'fps',
+    'audio',
+    'size',
+    'set',
+    'preset',
+    'effect',
+    'include',
+    'rule',
+    'test-runtime',
+  ],
   async run(files, options) {
     if (files.length === 0 && !options.has('preset'))
       throw new InputError('Name a show, or a source for one or both decks.');
@@ -44,8 +56,13 @@ export const render: CliCommand = {
     const writer = createWriter(out, job);
     try {
       const receivers = { ...writer.receivers, progress: createProgress(job.frames) };
-      const { errors } = await withStudio(options, (studio) => studio.run(job, SECONDS_PER_FRAME, receivers));
+      const { errors, warnings: notes } = await withStudio(
+        options,
+        (studio) => studio.run(job, SECONDS_PER_FRAME, receivers),
+        show.library,
+      );
       if (errors.length > 0) throw new InputError(errors.join(' '));
+      notes.forEach(warn);
       writer.commit();
     } finally {
       writer.discard();

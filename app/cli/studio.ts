@@ -1,14 +1,16 @@
 /** Hands jobs to the engine in a browser with no window, and takes what comes back. */
 import type { ServerResponse } from 'node:http';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { newToken } from '../host/access';
 import type { Options } from '../host/options';
+import { withinReach } from '../host/reach';
 import { startServer, type Route } from '../host/server';
 import { mediaOf } from '../host/shows';
 import { InputError } from '../model/errors';
 import { JOB_PATHS, jobResultSchema, type Job, type JobResult } from '../model/job';
-import { extensionOf, isSourceFile, kindOfFile } from '../model/source';
+import { readRule, shaderSettingsOf } from '../model/settings';
+import { isProgramFile } from '../model/source';
 import { validate } from '../model/text';
 import { PAGES, untilInterrupted } from './command';
 import { createConversions } from './conversion';
@@ -33,7 +35,13 @@ const START_SECONDS = 60;
 /** A browser names devices only for a page that may open them. */
 const SEE_DEVICES = ['--use-fake-ui-for-media-stream'];
 
-export async function withStudio<T>(options: Options, work: (studio: Studio) => Promise<T>): Promise<T> {
+export async function withStudio<T>(
+  options: Options,
+  work: (studio: Studio) => Promise<T>,
+  folders: readonly string[] = [],
+): Promise<T> {
+  const added = [...folders, ...options.all('include')].map((folder) => resolve(folder));
+  const settings = shaderSettingsOf(added, options.all('rule').map(readRule));
   const token = newToken();
   const conversions = createConversions(options.dataDir);
   let command: ReturnType<typeof headlessCommand> | undefined;
@@ -44,7 +52,7 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
 
   function handOver(): void {
     if (!asking || !running) return;
-    asking.end(JSON.stringify(running.job));
+    asking.end(JSON.stringify({ job: running.job, settings }));
     asking = undefined;
     running.heard();
   }
@@ -58,7 +66,7 @@ export async function withStudio<T>(options: Options, work: (studio: Studio) => 
     },
   });
   const routes: Record<string, Route> = {
-    'GET /media': conversions.route((path) => filesOf(running?.job).some((file) => goesWith(file, path))),
+    'GET /media': conversions.route((path) => mayRead(running?.job, added, path)),
     [`GET ${JOB_PATHS.next}`]: {
       roles: ['engine'],
       handle: ({ response }) => void ((asking = response), handOver()),
@@ -139,9 +147,9 @@ function filesOf(job: Job | undefined): string[] {
   return [...('show' in job ? mediaOf(job.show) : []), ...('audio' in job && job.audio ? [job.audio] : [])];
 }
 
-/** A plugin may also read the presets and media in its own folder. */
-function goesWith(file: string, path: string): boolean {
-  if (path === file) return true;
-  const isBeside = kindOfFile(file) === 'plugin' && dirname(path) === dirname(file);
-  return isBeside && (/presets[^\\/]*\.json$/i.test(path) || MEDIA_EXTENSIONS.includes(extensionOf(path)));
+/** A program may also read from its own folder, and from those that the command was given. */
+function mayRead(job: Job | undefined, folders: readonly string[], path: string): boolean {
+  const files = filesOf(job);
+  const homes = files.filter(isProgramFile).map((file) => dirname(file));
+  return files.includes(path) || (homes.length > 0 && withinReach([...homes, ...folders], path));
 }

@@ -5,17 +5,29 @@ import { InputError, suggestion } from '../model/errors';
 import { CELL_PATHS, cellIndex, GRID_PARAMS } from '../model/grid';
 import { clamp } from '../model/math';
 import { partOf, withPart, type Part } from '../model/presets/recall';
-import { DECKS, valuesAt, withSource, type DeckId, type Show } from '../model/show';
-import { sourceName, type SourceRef } from '../model/source';
+import {
+  DECKS,
+  valuesAt,
+  withFilter,
+  withSource,
+  withTransition,
+  type ChainId,
+  type DeckId,
+  type Show,
+} from '../model/show';
+import { isProgram, sourceForFile, sourceName, type SourceRef } from '../model/source';
 import { IDLE_DECK, type DeckStatus, type Status } from '../model/state';
 import { checkSource } from '../model/table';
 import { beatAt, BEATS_PER_BAR } from '../model/tempo';
 import type { Editor } from './editor';
 import { requireAbsolute } from './files';
+import { roleOfShader } from './shader-files';
 import { onFire, type Store } from './store';
 
 export interface Decks {
   load(deck: DeckId, source: SourceRef | null): void;
+  /** Like `load`, but an ISF filter joins the column's effects, and a transition takes over the crossfader. */
+  place(chain: ChainId, source: SourceRef): void;
   /** A cell or a visual, on the deck that the crowd sees more of. */
   launchByName(name: string): void;
   /** The engine has tried the source that was on its way. */
@@ -46,6 +58,7 @@ export function createDecks(store: Store, editor: Editor): Decks {
     decks: { ...store.state.status.decks, [deck]: status },
   });
   const onAir = (): DeckId => (Number(store.state.show.values[CROSSFADE] ?? 0) > 0.5 ? 'b' : 'a');
+  const offAir = (): DeckId => (onAir() === 'a' ? 'b' : 'a');
   const beatNow = (offsetMs = 0): number =>
     beatAt(
       store.state.status.clock,
@@ -112,6 +125,13 @@ export function createDecks(store: Store, editor: Editor): Decks {
     setTimeout(() => commitOn(deck, id, beat), Math.min(wait, REVIEW_MS)).unref();
   }
 
+  // Code that failed to load is tried again each time that it is changed, until its error is dismissed.
+  store.subscribe(({ state: { status }, before }) => {
+    if (status.revisions === before.status.revisions) return;
+    for (const deck of DECKS)
+      if (status.decks[deck].failed) load(deck, sourceForFile(status.decks[deck].failed), launches[deck]);
+  });
+
   onFire(store, (address) => {
     const { page } = valuesAt(store.state.show.values, '/grid', GRID_PARAMS);
     const turn = { '/grid/previous': -1, '/grid/next': 1 }[address];
@@ -119,13 +139,22 @@ export function createDecks(store: Store, editor: Editor): Decks {
       editor.set([{ address: '/grid/page', value: clamp(page + turn, 1, GRID_PARAMS.page.max) }], address);
     for (const [to, path] of Object.entries(CELL_PATHS)) {
       if (!address.startsWith(`${path}/`)) continue;
-      const deck = to === 'free' ? DECKS.find((id) => id !== onAir())! : (to as DeckId);
+      const deck = to === 'free' ? offAir() : (to as DeckId);
       launch(deck, cellIndex(page, Number(address.slice(path.length + 1))));
     }
   });
 
   return {
     load,
+    place(chain, source) {
+      const { show } = store.state;
+      const role = source.kind === 'shader' ? roleOfShader(source.path) : 'source';
+      const hasPicture = chain === 'master' || show.sources[chain] !== null;
+      if (source.kind === 'shader' && role === 'transition') editor.edit(withTransition(show, source.path));
+      else if (source.kind === 'shader' && role === 'filter' && hasPicture)
+        editor.edit(withFilter(show, chain, source.path));
+      else load(chain === 'master' ? offAir() : chain, source);
+    },
     remembered,
     launchByName(name) {
       const stem = (text: string): string => text.toLowerCase().replace(/\.\w+$/, '');
@@ -140,8 +169,11 @@ export function createDecks(store: Store, editor: Editor): Decks {
         );
     },
     loaded(deck, id, error) {
-      if (store.state.status.decks[deck].loading?.id !== id) return;
-      if (error !== undefined) return store.update({ status: withDeck(deck, { loading: null, error }) });
+      const { loading } = store.state.status.decks[deck];
+      if (loading?.id !== id) return;
+      const failed = isProgram(loading.source) ? loading.source.path : undefined;
+      if (error !== undefined)
+        return store.update({ status: withDeck(deck, { loading: null, error, failed }) });
       const due = launches[deck]?.due;
       // One that took too long to load waits for the beat after, rather than coming in between.
       commitOn(

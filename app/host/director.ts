@@ -3,20 +3,23 @@ import { catalog } from '../../shaders/catalog';
 import { InputError, suggestion } from '../model/errors';
 import type { Command, Report } from '../model/protocol';
 import { isRigAddress } from '../model/rig';
-import { filterValues, withEffectAt } from '../model/show';
+import { filterValues, withEffectAt, withoutShader } from '../model/show';
 import { IDLE_DECK, type Status } from '../model/state';
 import { commandControl } from './control/commands';
+import { passOn } from './control/hands';
+import type { Conversions } from './conversions';
 import type { Decks } from './decks';
 import type { Editor } from './editor';
 import { commandOutputs } from './outputs';
 import type { Access } from './shelf/access';
+import type { CodeDesk } from './shelf/code';
 import type { Presets } from './shelf/presets';
 import type { ShelfCommand } from './shelf/shelf';
 import type { Store } from './store';
 import type { Tasks } from './tasks';
 
 export type ShowCommand = Exclude<Command, { type: 'gesture' | 'unpair' }>;
-type ShowReport = Exclude<Report, { type: 'meters' | 'captured' | 'beat' }>;
+type ShowReport = Exclude<Report, { type: 'captured' | 'beat' }>;
 
 export interface Director {
   /** Throws an `InputError` if the command cannot be done. */
@@ -31,6 +34,8 @@ export interface DirectorOptions {
   readonly presets: Presets;
   readonly access: Access;
   readonly tasks: Tasks;
+  readonly code: CodeDesk;
+  readonly conversions: Conversions;
   shelf(command: ShelfCommand): void;
 }
 
@@ -41,6 +46,8 @@ export function createDirector({
   presets,
   access,
   tasks,
+  conversions,
+  code,
   shelf,
 }: DirectorOptions): Director {
   const tell = (status: Partial<Status>): void => store.update({ status });
@@ -65,12 +72,16 @@ export function createDirector({
         return decks.load(command.deck, command.source);
       case 'move-effect': {
         const { chain, effect, index } = command;
-        if (!catalog.effects.has(effect))
+        if (!show.chains[chain].includes(effect))
           throw new InputError(
             `There is no effect called "${effect}".${suggestion(effect, catalog.effects.keys())}`,
           );
         return editor.edit(withEffectAt(show, chain, effect, index));
       }
+      case 'remove-shader':
+        return editor.edit(withoutShader(show, command.path));
+      case 'hand':
+        return passOn(store, command.event);
       case 'rename':
         return editor.edit({ ...show, name: command.name }, { subject: 'name' });
       case 'undo':
@@ -100,6 +111,11 @@ export function createDirector({
       case 'factory-map':
       case 'learn':
         return commandControl(store, editor, command);
+      case 'run-code':
+      case 'save-code':
+      case 'new-code':
+      case 'shadertoy':
+        return code.command(command);
       case 'recall-preset':
       case 'save-preset':
       case 'rename-preset':
@@ -115,7 +131,10 @@ export function createDirector({
   function report(report: ShowReport): void {
     switch (report.type) {
       case 'loaded':
+        if (conversions.rescue(report.deck, report.id, report.error)) return;
         return decks.loaded(report.deck, report.id, report.error);
+      case 'meters':
+        return conversions.review(report.meters.sources);
       case 'declared':
         return tell({ declared: { ...store.state.status.declared, [report.deck]: report.declaration } });
       case 'cameras':

@@ -4,13 +4,15 @@ import { join, resolve } from 'node:path';
 import { SOCKET_PATH } from '../model/protocol';
 import { DEFAULT_SETTINGS, withRecent } from '../model/settings';
 import { filterValues, withVenueOf, type Show } from '../model/show';
-import { isProgramFile } from '../model/source';
+import { isProgramFile, kindOfFile } from '../model/source';
 import { initialStatus, type Status } from '../model/state';
 import { newToken } from './access';
 import { createCaptures } from './captures';
 import { startControl, type Control } from './control/control';
 import { openMidiSystem, type MidiSystem } from './control/midi-system';
 import { createOscQuery } from './control/oscquery';
+import { createConversions } from './conversions';
+import { convertedCopy } from './convert';
 import { createDecks } from './decks';
 import { createDirector, type Director } from './director';
 import { createEditor } from './editor';
@@ -24,6 +26,7 @@ import { createRelay } from './relay';
 import { PortError, startServer, type SocketService, type WebServer } from './server';
 import { addonFolder, createSharer, type Sharer } from './sharing';
 import { createAccess } from './shelf/access';
+import { createCodeDesk } from './shelf/code';
 import { watchLibrary } from './shelf/library';
 import { createPresets } from './shelf/presets';
 import { createShelf } from './shelf/shelf';
@@ -79,13 +82,18 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     },
   };
   const engineUrl = (): string => `http://localhost:${server.port}/engine.html#${tokens.engine}`;
-  const pluginsFolder = join(options.dataDir, 'plugins');
+  const ownFolders = ['plugins', 'shaders'].map((name) => join(options.dataDir, name));
+  const converted = join(options.dataDir, 'converted');
   const editor = createEditor(store);
   const decks = createDecks(store, editor);
   const tasks = createTasks(store);
-  const access = createAccess(store, pluginsFolder);
-  access.trust(files.filter(isProgramFile).map((file) => resolve(file)));
-  const library = watchLibrary(store, pluginsFolder);
+  const access = createAccess(store, ownFolders);
+  access.trust(
+    [...files.filter(isProgramFile), ...options.all('effect'), ...options.all('include')].map((file) =>
+      resolve(file),
+    ),
+  );
+  const library = watchLibrary(store, ownFolders);
   const thumbnails = createThumbnails(store, join(options.dataDir, 'thumbnails'), access.allows);
   const parts = {
     store,
@@ -95,8 +103,11 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     access,
     presets: createPresets(store, editor, decks.remembered),
   };
+  const code = createCodeDesk({ ...parts, dataDir: options.dataDir });
   const director = createDirector({
     ...parts,
+    code,
+    conversions: createConversions(store, decks, tasks, converted),
     shelf: createShelf({ ...parts, library, archive: storage.archive }),
   });
   const openMidi = machine?.midi ?? (() => openMidiSystem(addonFolder(dist)));
@@ -123,11 +134,15 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     path === SOCKET_PATH ? relay : local ? frames : undefined;
 
   const routes = {
-    'GET /media': mediaRoute((path, url) => {
-      const allowed = access.allows(path);
-      if (allowed && !url.searchParams.has('thumbnail')) access.watch(path);
-      return allowed;
-    }),
+    'GET /media': mediaRoute(
+      (path, url) => {
+        const allowed = access.allows(path);
+        if (allowed && !url.searchParams.has('thumbnail')) access.watch(path);
+        return allowed;
+      },
+      (path) => (kindOfFile(path) === 'clip' ? convertedCopy(path, converted) : code.draftOf(path)),
+    ),
+    'GET /code': code.route,
     'GET /thumbnail': thumbnails.route,
     'POST /upload': uploadRoute(join(options.dataDir, 'media')),
   };

@@ -7,10 +7,10 @@ import { withMap } from '../model/control/map-file';
 import { InputError } from '../model/errors';
 import { bankOf, BANKS, listBank } from '../model/presets/banks';
 import { withPresets, type Preset } from '../model/presets/preset';
-import { DEFAULT_SETTINGS, preferencesSchema, type Settings } from '../model/settings';
-import { emptyShow, withSource, type Show } from '../model/show';
+import { DEFAULT_SETTINGS, preferencesSchema, readRule, type Settings } from '../model/settings';
+import { emptyShow, withFilter, withSource, withTransition, type Show } from '../model/show';
 import type { ReadShow } from '../model/show-file';
-import { kindOfFile, sourceForFile, type SourceRef } from '../model/source';
+import { kindOfFile, shaderPathSchema, sourceForFile, type SourceRef } from '../model/source';
 import { awaitsDeclaration, checkSource, paramTable, readAssignment } from '../model/table';
 import { validate } from '../model/text';
 import { factoryMap } from './control/maps';
@@ -18,6 +18,7 @@ import { readListeners } from './control/osc-port';
 import { openAs, openDocument, wrongDocument } from './documents';
 import { statFile } from './files';
 import type { Options } from './options';
+import { isShadertoyJson, roleOfShader } from './shader-files';
 import { applyPreset } from './shelf/presets';
 
 const VISUAL_PREFIX = 'visual:';
@@ -27,7 +28,7 @@ export const namesVisual = (file: string): boolean => file.startsWith(VISUAL_PRE
 /** One show file, or a new show with one or two sources and no effects. */
 export function showOfFiles(files: readonly string[]): ReadShow & { readonly file?: string } {
   if (files.length > 2) throw new InputError(`There are two decks, but ${files.length} files were given.`);
-  const showFile = files.find((file) => kindOfFile(file) === 'document');
+  const showFile = files.find((file) => kindOfFile(file) === 'document' && !isShadertoyJson(file));
   if (showFile && files.length > 1)
     throw new InputError(`${showFile} is a whole show, so it takes no second file.`);
   if (showFile) {
@@ -95,7 +96,9 @@ export function applyOptions(
       warnings.push(...notes);
       return { ...so, bindings };
     },
-    options.all('preset').reduce((so, text) => withPresetOption(so, text, warnings), opened),
+    options
+      .all('preset')
+      .reduce((so, text) => withPresetOption(so, text, warnings), withShaderOptions(opened, options)),
   );
   const settings = settingsWith(options, before);
   const table = paramTable(catalog, show, settings.outputs);
@@ -118,6 +121,18 @@ export function applyOptions(
   return { ...outcome, warnings };
 }
 
+function withShaderOptions(show: Show, options: Options): Show {
+  const library = [...new Set([...show.library, ...options.all('include').map((folder) => resolve(folder))])];
+  return options.all('effect').reduceRight<Show>(
+    (so, file) => {
+      statFile(file);
+      const path = validate(shaderPathSchema, resolve(file));
+      return roleOfShader(path) === 'transition' ? withTransition(so, path) : withFilter(so, 'master', path);
+    },
+    { ...show, library },
+  );
+}
+
 function settingsWith(options: Options, before: Settings): Settings {
   const oscFeedback = options.all('osc-feedback').join(', ');
   readListeners(oscFeedback);
@@ -125,6 +140,7 @@ function settingsWith(options: Options, before: Settings): Settings {
     shareName: options.text('share') ?? before.shareName,
     origins: [...new Set([...before.origins, ...options.all('allow-origin').map(asOrigin)])],
     oscFeedback: oscFeedback || before.oscFeedback,
+    shaderRules: options.has('rule') ? options.all('rule').map(readRule) : before.shaderRules,
     network: options.has('network') || before.network,
   };
   const settings = { ...before, ...validate(preferencesSchema.partial(), preferences) };

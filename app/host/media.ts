@@ -1,6 +1,6 @@
 /** Media files over HTTP: out to the engine, and in from a browser, which cannot tell a dropped file's path. */
 import { createHash, randomUUID } from 'node:crypto';
-import { accessSync, constants, createReadStream, createWriteStream } from 'node:fs';
+import { accessSync, constants, createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -9,13 +9,21 @@ import { fileName, kindOfFile, safeName, sourceForFile } from '../model/source';
 import { attempt, fileError, statFile } from './files';
 import { answer, type Route } from './server';
 
-/** Serves the files that `allowed` names, whole or by range, and no others. */
-export function mediaRoute(allowed: (path: string, url: URL) => boolean): Route {
+/** Serves the files that `allowed` names, whole or by range, and no others. `standIn` gives another file, or bytes, in place of one. */
+export function mediaRoute(
+  allowed: (path: string, url: URL) => boolean,
+  standIn?: (path: string) => string | Buffer | undefined,
+): Route {
   return {
     roles: ['engine'],
     async handle({ request, response, url }) {
-      const path = url.searchParams.get('path') ?? '';
-      if (!allowed(path, url)) return answer(response, 403, 'That file is not part of the show.');
+      const asked = url.searchParams.get('path') ?? '';
+      if (!allowed(asked, url)) return answer(response, 403, 'That file is not part of the show.');
+      const path = standIn?.(asked) ?? asked;
+      if (typeof path !== 'string')
+        return void response.writeHead(200, { 'content-type': 'application/octet-stream' }).end(path);
+      if (!existsSync(path))
+        return answer(response, 404, fileError('read', path, { code: 'ENOENT' }).message);
       const { size } = statFile(path);
       if (size === 0) throw new InputError(`${fileName(path)} is empty.`);
       attempt('read', path, () => accessSync(path, constants.R_OK));

@@ -25,6 +25,16 @@ export const OPTIONS = {
     value: 'FILE',
     help: 'Recalls a preset: a file, FILE#NAME in a bank, or a factory name. May be repeated',
   },
+  effect: {
+    value: 'FILE',
+    help: 'Puts an ISF filter on the master, or a transition on the crossfader. May be repeated',
+  },
+  include: { value: 'DIR', help: 'A folder that shaders may include from. May be repeated' },
+  rule: {
+    value: 'PATTERN',
+    help: 'Blanks shader lines that match. "PATTERN => vertex" also sets the stage. May be repeated',
+  },
+  'frames-to': { value: 'DIR', help: "Saves each file's last frame there" },
   map: { value: 'FILE', help: 'Adds the bindings of a map: a file, generic, nanokontrol2 or apc-mini' },
   size: { value: 'WxH', help: 'The render size, such as 1920x1080' },
   set: { value: 'ADDRESS=VALUE', help: 'Sets a parameter. May be repeated' },

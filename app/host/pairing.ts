@@ -38,6 +38,10 @@ const LOCAL_ONLY: readonly Command['type'][] = [
   'library',
   'fill-cells',
   'allow-code',
+  'run-code',
+  'save-code',
+  'new-code',
+  'shadertoy',
   'settings',
   'unpair',
 ];

@@ -13,6 +13,7 @@ import { validate } from '../model/text';
 import { roleOf, type Tokens } from './access';
 import type { Captures } from './captures';
 import type { Control } from './control/control';
+import { passOn } from './control/hands';
 import { looksLikeOsc } from './control/osc-codec';
 import type { Director } from './director';
 import type { FrameRelay } from './frame-relay';
@@ -110,6 +111,8 @@ export function createRelay({
 
   function obey(command: Command, remote: boolean): void {
     if (remote) checkRemote(command);
+    if (command.type === 'gesture' && (command.input.kind === 'button' || command.input.kind === 'axis'))
+      passOn(store, { ...command.input, level: command.level });
     if (command.type === 'gesture')
       control.desk.play(command.input.kind === 'key' ? 'Keyboard' : 'Gamepad', [command]);
     else if (command.type === 'unpair') pairing.renew();
@@ -143,7 +146,7 @@ export function createRelay({
     const onReport = (data: unknown): void => {
       const report = validate(reportSchema, data);
       if (report.type === 'meters') send(keepingUp(mixers), report);
-      else if (report.type === 'captured') captures.finished(report.id, report.error);
+      if (report.type === 'captured') captures.finished(report.id, report.error);
       else if (report.type === 'beat') control.tempo.heard(report.bpm, report.at);
       else director.report(report);
     };

@@ -23,7 +23,8 @@ export function gatherChanges(store: Store, send: (message: HostMessage) => void
 
   store.subscribe((change) => {
     latest = change.state;
-    for (const signal of change.signals) signals.set(JSON.stringify(signal), signal);
+    for (const signal of change.signals)
+      if (signal.type !== 'hand') signals.set(JSON.stringify(signal), signal);
     if (!timer) flush();
   });
   return flush;

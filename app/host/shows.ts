@@ -15,7 +15,10 @@ export function demoShow(name = 'Demo'): Show {
 export const pathsOf = (sources: readonly (SourceRef | null)[]): string[] =>
   sources.flatMap((source) => (source && 'path' in source ? source.path : []));
 
-export const mediaOf = ({ sources }: Show): string[] => pathsOf(Object.values(sources));
+export const mediaOf = ({ sources, shaders }: Show): string[] => [
+  ...pathsOf(Object.values(sources)),
+  ...Object.values(shaders),
+];
 
 /** Those on the decks, and those on their way. */
 export function sourcesIn({ show, status }: State): SourceRef[] {

@@ -42,6 +42,7 @@ export const declarationSchema = z.object({
   params: z
     .record(name, paramSchema)
     .refine((params) => Object.keys(params).length <= 1000, 'Over 1000 parameters'),
+  listens: z.boolean().optional(),
   presets: z
     .array(z.object({ name: text, values: z.record(name, z.union([z.number(), z.boolean(), text])) }))
     .max(200)
@@ -57,6 +58,8 @@ export interface FactoryPreset {
 export interface Declaration {
   readonly params: Params;
   readonly presets?: readonly FactoryPreset[];
+  /** It reads keys and controllers directly, so the host has to pass them on. */
+  readonly listens?: boolean;
 }
 
 /** For a value that was stored before anyone knew what its parameter takes. */

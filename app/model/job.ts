@@ -25,6 +25,7 @@ export interface AnalyseJob {
 
 export interface CheckJob {
   readonly type: 'check';
+  readonly keepFrame?: boolean;
   readonly show: Show;
 }
 
@@ -33,6 +34,8 @@ export type Job =
 
 export const jobResultSchema = z.object({
   errors: z.array(z.string()).default([]),
+  /** Of the first error, in a program. */
+  line: z.number().optional(),
   warnings: z.array(z.string()).default([]),
   /** From a check: every frame was black. */
   blank: z.boolean().optional(),

@@ -6,6 +6,7 @@ import { addressSchema, modulatorSchema } from './control/modulator';
 import type { MonitorLine } from './control/monitor';
 import { declarationSchema } from './declared';
 import { cellIndexSchema } from './grid';
+import { handEventSchema, type HandEvent } from './hands';
 import type { Value } from './params';
 import type { Patch } from './patch';
 import { BANKS } from './presets/banks';
@@ -24,6 +25,7 @@ const address = z.string().max(200);
 const text = z.string().max(5000);
 const path = z.string().min(1).max(4096);
 const paths = z.array(path).max(50_000).optional();
+const code = z.string().max(2 ** 20);
 const bank = z.enum(BANKS);
 const output = z.int().min(1);
 /** A place in a list. One past the end adds to it. */
@@ -89,6 +91,16 @@ export const commandSchema = z.discriminatedUnion('type', [
   message('learn', { address: address.nullable() }),
   /** A key or a gamepad, which only a page can hear. */
   message('gesture', { input: inputSchema, level: z.number().min(0).max(1) }),
+  /** For a shader that reads the keyboard or a gamepad itself. */
+  message('hand', { event: handEventSchema }),
+  /** Plays this text in place of the file. Null goes back to the file. */
+  message('run-code', { path, text: code.nullable() }),
+  message('save-code', { path, text: code }),
+  /** Makes a file in the data folder, and plays it. */
+  message('new-code', { chain: z.enum(CHAINS), name: address, text: code }),
+  message('shadertoy', { chain: z.enum(CHAINS), id: address, key: address.optional() }),
+  /** Takes a filter out of its chain, or the transition off the crossfader. */
+  message('remove-shader', { path: address }),
   /** Makes a new pairing code, which shuts out the remotes that have the old one. */
   message('unpair', {}),
 ]);
@@ -98,6 +110,10 @@ export type Command = z.infer<typeof commandSchema>;
 const sourceReportSchema = z.object({
   /** Why the source is not playing as it should. */
   problem: text.optional(),
+  /** Where in a program the problem is. */
+  at: z.object({ line: z.number(), file: text.optional() }).optional(),
+  /** What was skipped or stood in for. */
+  notes: z.array(text).max(20).optional(),
   /** Its size, codec and the like, in a few words. */
   detail: text.optional(),
   /** Seconds, for a source that has a length. */
@@ -113,6 +129,7 @@ const metersSchema = z.object({
   /** Parameters that are away from their stored value: a playhead, a fade under way. */
   moving: z.record(address, z.number()),
   sources: z.record(deck, sourceReportSchema),
+  shaders: z.record(address, sourceReportSchema),
   beat: z.number(),
   /** Missing while nothing is listened to. */
   audio: sourceReportSchema
@@ -131,7 +148,7 @@ export type Meters = z.infer<typeof metersSchema>;
 /** All that the engine may say. It runs other people's code, so it can change next to nothing. */
 export const reportSchema = z.discriminatedUnion('type', [
   message('loaded', { deck, id: z.number(), error: text.optional() }),
-  message('declared', { deck, declaration: declarationSchema.nullable() }),
+  message('declared', { deck: address, declaration: declarationSchema.nullable() }),
   message('meters', { meters: metersSchema }),
   message('cameras', { labels: z.array(text).max(100) }),
   message('audio-inputs', { labels: z.array(text).max(100) }),
@@ -160,6 +177,7 @@ export interface Glide {
 export type Signal =
   | { readonly type: 'fire'; readonly address: string }
   | Glide
+  | { readonly type: 'hand'; readonly event: HandEvent }
   | { readonly type: 'thumbnail'; readonly id: number; readonly source: SourceRef; readonly values: Values }
   | { readonly type: 'output'; readonly output: number; readonly open: boolean }
   | { readonly type: 'snapshot'; readonly id: number }

@@ -4,6 +4,7 @@ import { readFormat, writeFormat, type Format } from './format';
 import { filterValues, type Show } from './show';
 import { readValues } from './show-file';
 import { valueSchema } from './param-schema';
+import { kindOfFile } from './source';
 import { rigTable } from './table';
 import { validate } from './text';
 
@@ -20,6 +21,45 @@ export const placementSchema = z.object({
   fullScreen: z.boolean(),
 });
 
+function isPattern(text: string): boolean {
+  try {
+    return new RegExp(text) instanceof RegExp;
+  } catch {
+    return false;
+  }
+}
+
+export const lineRuleSchema = z.object({
+  match: z.string().min(1).max(200).refine(isPattern, 'This is no regular expression'),
+  stage: z.enum(['vertex', 'fragment']).optional(),
+});
+
+export type LineRule = z.infer<typeof lineRuleSchema>;
+
+/** A rule as it is typed: a pattern, with " => vertex" or " => fragment" after it if it sets the stage. */
+export function readRule(text: string): LineRule {
+  const [, match, stage] = /^(.*?)(?:\s*=>\s*(vertex|fragment))?$/s.exec(text.trim())!;
+  return validate(lineRuleSchema, { match, stage });
+}
+
+export interface ShaderSettings {
+  readonly searchPaths: readonly string[];
+  readonly rules: readonly LineRule[];
+}
+
+const MAX_SEARCH_PATHS = 16;
+
+/** A folder that is added may be a library itself, as lygia is, so includes are also looked for beside it. */
+export function shaderSettingsOf(added: readonly string[], rules: readonly LineRule[]): ShaderSettings {
+  const folders = added.filter((path) => !kindOfFile(path)).slice(0, MAX_SEARCH_PATHS);
+  return {
+    searchPaths: [
+      ...new Set([...folders, ...folders.map((folder) => folder.replace(/[\\/][^\\/]+$/, '') || '/')]),
+    ],
+    rules,
+  };
+}
+
 export const preferencesSchema = z.object({
   theme: z.enum(THEMES),
   shareName: z.string().min(1).max(200),
@@ -33,6 +73,8 @@ export const preferencesSchema = z.object({
   audioFile: z.string().max(4096),
   /** Where changes are sent by OSC: HOST:PORT, or PORT for whoever has sent to us, with commas between. */
   oscFeedback: z.string().max(1000),
+  /** Lines that are no GLSL, to be blanked. With a stage, they also say which one the file is. */
+  shaderRules: z.array(lineRuleSchema).max(100),
   /** Lets other machines send OSC, and pair as remotes. */
   network: z.boolean(),
 });
@@ -46,6 +88,8 @@ const settingsSchema = preferencesSchema.extend({
   recent: z.array(z.object({ path: z.string(), id: z.string() })),
   /** Files and folders whose code may run. */
   trusted: z.array(z.string()),
+  /** Code that was run in the editor and not saved, each with the time of the file that it stands in for. */
+  drafts: z.array(z.object({ path: z.string(), text: z.string(), over: z.number() })),
   /** The parameters of `rig.ts`, by address. */
   values: z.record(z.string(), valueSchema),
 });
@@ -64,10 +108,12 @@ export const DEFAULT_SETTINGS: Settings = {
   audioInput: '',
   audioFile: '',
   oscFeedback: '',
+  shaderRules: [],
   network: false,
   outputs: [newOutput(1)],
   recent: [],
   trusted: [],
+  drafts: [],
   values: {},
 };
 

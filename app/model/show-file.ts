@@ -7,8 +7,8 @@ import { cellIndexSchema, cellSchema } from './grid';
 import { valueSchema } from './param-schema';
 import { MAX_PRESETS, presetSchema } from './presets/preset';
 import { describeValues, fitValue, readValue, type Value } from './params';
-import { CHAINS, completeChain, DECKS, type Catalog, type Show, type Values } from './show';
-import { sourceSchema } from './source';
+import { CHAINS, completeChain, DECKS, filtersIn, type Catalog, type Show, type Values } from './show';
+import { shaderPathSchema, sourceSchema } from './source';
 import { awaitsDeclaration, checkSource, paramTable, type ParamTable } from './table';
 import { validate } from './text';
 
@@ -29,6 +29,12 @@ export const showSchema = z.object({
   name: showNameSchema.default('Untitled'),
   sources: z.object({ a: source, b: source }).prefault({}),
   chains: z.object({ a: chain, b: chain, master: chain }).prefault({}),
+  shaders: z
+    .record(
+      z.string().regex(/^(\/(master|deck\/[ab])\/fx\/[a-z\d-]{1,50}|\/mixer\/transition)$/),
+      shaderPathSchema,
+    )
+    .default({}),
   values: z.record(z.string().startsWith('/'), valueSchema).default({}),
   modulators: z.array(modulatorSchema).max(MAX_MODULATORS).default([]),
   bindings: z.array(bindingSchema).max(MAX_BINDINGS).default([]),
@@ -55,7 +61,7 @@ export function showFromData(catalog: Catalog, data: unknown): ReadShow {
   const warnings: string[] = [];
   for (const deck of DECKS) if (sources[deck]) checkSource(catalog, sources[deck]);
   for (const { source } of Object.values(show.cells)) checkSource(catalog, source);
-  for (const id of CHAINS) chains[id] = completeChain(catalog, chains[id]);
+  for (const id of CHAINS) chains[id] = completeChain(catalog, chains[id], filtersIn(show, id));
   const values = readValues(paramTable(catalog, show), show.values, warnings, (address) =>
     awaitsDeclaration(show, address),
   );

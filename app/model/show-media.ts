@@ -13,9 +13,13 @@ const movedPair = ({ a, b }: Show['sources'], move: Move): Show['sources'] => ({
   b: moved(b, move),
 });
 
+const movedFiles = (files: Show['shaders'], move: Move): Show['shaders'] =>
+  Object.fromEntries(Object.entries(files).map(([path, file]) => [path, move(file)]));
+
 export const withPresetPaths = (preset: Preset, move: Move): Preset => ({
   ...preset,
   ...(preset.source && { source: moved(preset.source, move) }),
+  ...(preset.shaders && { shaders: movedFiles(preset.shaders, move) }),
   ...(preset.sources && { sources: movedPair(preset.sources, move) }),
 });
 
@@ -30,6 +34,7 @@ export function withPaths(show: Show, move: Move): Show {
       ]),
     ),
     presets: show.presets.map((preset) => withPresetPaths(preset, move)),
+    shaders: movedFiles(show.shaders, move),
     library: show.library.map(move),
   };
 }
@@ -43,4 +48,8 @@ export function pathsIn(show: Show): string[] {
 
 /** Whether the same files are named, without looking at each. It may say no when they are. */
 export const sameMedia = (a: Show, b: Show): boolean =>
-  a.sources === b.sources && a.cells === b.cells && a.presets === b.presets && a.library === b.library;
+  a.sources === b.sources &&
+  a.shaders === b.shaders &&
+  a.cells === b.cells &&
+  a.presets === b.presets &&
+  a.library === b.library;

@@ -5,7 +5,7 @@ import { InputError, suggestion } from './errors';
 import type { Cells } from './grid';
 import type { Params, Value, ValuesOf } from './params';
 import type { Preset } from './presets/preset';
-import type { SourceRef } from './source';
+import { fileName, type SourceRef } from './source';
 import type { Visual } from './visual';
 
 export const DECKS = ['a', 'b'] as const;
@@ -29,6 +29,8 @@ export interface Show {
   readonly sources: Readonly<Record<DeckId, SourceRef | null>>;
   /** Each chain lists every effect once, on or off, in the order they are applied. */
   readonly chains: Readonly<Record<ChainId, readonly string[]>>;
+  /** The user's own shaders, by the path of their parameters: a filter in a chain, or the transition. */
+  readonly shaders: Readonly<Record<string, string>>;
   /** By address. A parameter that is not here has its initial value. */
   readonly values: Values;
   readonly modulators: readonly Modulator[];
@@ -51,6 +53,14 @@ export const reactPath = (deck: DeckId): string => `${chainPath(deck)}/react`;
 export const layerPath = (chain: ChainId): string => `${chainPath(chain)}/layer`;
 export const effectPath = (chain: ChainId, effect: string): string => `${chainPath(chain)}/fx/${effect}`;
 
+export const TRANSITION = '/mixer/transition';
+
+/** The names of the user's filters in a chain. */
+export const filtersIn = ({ shaders }: Pick<Show, 'shaders'>, chain: ChainId): string[] =>
+  Object.keys(shaders).flatMap((path) =>
+    path.startsWith(effectPath(chain, '')) ? path.slice(effectPath(chain, '').length) : [],
+  );
+
 export function chainName(chain: ChainId): string {
   return chain === 'master' ? 'Master' : `Deck ${chain.toUpperCase()}`;
 }
@@ -61,6 +71,7 @@ export function emptyShow(catalog: Catalog): Show {
     name: 'Untitled',
     sources: { a: null, b: null },
     chains: { a: order, b: order, master: order },
+    shaders: {},
     values: {},
     modulators: [],
     bindings: [],
@@ -117,10 +128,53 @@ export function withVenueOf(show: Show, previous: Show): Show {
 }
 
 /** Effects that a chain leaves out, such as those added since it was saved, go at its end. */
-export function completeChain({ effects }: Catalog, listed: readonly string[]): string[] {
-  const unknown = listed.find((name) => !effects.has(name));
+export function completeChain(
+  { effects }: Catalog,
+  listed: readonly string[],
+  filters: readonly string[] = [],
+): string[] {
+  const unknown = listed.find((name) => !effects.has(name) && !filters.includes(name));
   if (unknown !== undefined) {
     throw new InputError(`There is no effect called "${unknown}".${suggestion(unknown, effects.keys())}`);
   }
-  return [...new Set([...listed, ...effects.keys()])];
+  return [...new Set([...listed, ...filters, ...effects.keys()])];
+}
+
+/** Puts a filter at the top of a chain, switched on, under a name that no other effect there has. */
+export function withFilter(show: Show, chain: ChainId, file: string): Show {
+  const stem =
+    fileName(file)
+      .replace(/\.\w+$/, '')
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 40) || 'shader';
+  let name = stem;
+  for (let copy = 2; show.chains[chain].includes(name); copy++) name = `${stem}-${copy}`;
+  const path = effectPath(chain, name);
+  return {
+    ...withEffectAt(show, chain, name, 0),
+    shaders: { ...show.shaders, [path]: file },
+    values: { ...show.values, [`${path}/on`]: true },
+  };
+}
+
+export function withoutShader(show: Show, path: string): Show {
+  const { [path]: _, ...shaders } = show.shaders;
+  const chains = Object.fromEntries(
+    CHAINS.map((id) => [
+      id,
+      show.chains[id].filter((name) => !(path in show.shaders) || effectPath(id, name) !== path),
+    ]),
+  );
+  const modulators = show.modulators.filter(({ target }) => !target.startsWith(`${path}/`));
+  return path in show.shaders
+    ? { ...withoutValuesAt(show, path), shaders, modulators, chains: chains as Record<ChainId, string[]> }
+    : show;
+}
+
+export function withTransition(show: Show, file: string): Show {
+  const without = withoutShader(show, TRANSITION);
+  return { ...without, shaders: { ...without.shaders, [TRANSITION]: file } };
 }

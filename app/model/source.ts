@@ -5,12 +5,20 @@ import { choice, range, toggle, trigger } from './params';
 const path = z.string().min(1).max(4096);
 const name = z.string().max(500);
 
+const SHADER_EXTENSIONS = 'frag fs fsh glsl glslf fragment vert vs vsh glslv isf shader shadertoy'.split(' ');
+
+export const shaderPathSchema = path.refine(
+  (file) => [...SHADER_EXTENSIONS, 'json'].includes(extensionOf(file)),
+  `A shader must end in ${SHADER_EXTENSIONS.slice(0, 4).join(', ')} or the like`,
+);
+
 /** What is on a deck, as a show stores it. */
 export const sourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('clip'), path }),
   z.object({ kind: z.literal('image'), path }),
   // Consent to code goes by the extension, so code must not hide under another.
   z.object({ kind: z.literal('plugin'), path: path.regex(/\.js$/i, 'A plugin must end in .js') }),
+  z.object({ kind: z.literal('shader'), path: shaderPathSchema }),
   z.object({ kind: z.literal('visual'), name }),
   // Browsers change device ids at will, so a camera is found by its label. No label means any camera.
   z.object({ kind: z.literal('camera'), label: name.optional() }),
@@ -25,8 +33,8 @@ export type SourceKind = SourceRef['kind'];
 export type SourceOf<Kind extends SourceKind> = Extract<SourceRef, { kind: Kind }>;
 
 /** A source that is a program: it declares its own parameters, and is loaded again when its file changes. */
-export const isProgram = (source: SourceRef | null): source is SourceOf<'plugin'> =>
-  source?.kind === 'plugin';
+export const isProgram = (source: SourceRef | null): source is SourceOf<'plugin' | 'shader'> =>
+  source?.kind === 'plugin' || source?.kind === 'shader';
 
 export const FITS = ['cover', 'contain', 'stretch'] as const;
 export type Fit = (typeof FITS)[number];
@@ -83,25 +91,10 @@ export const SOURCE_PARAMS = {
 export const NEEDS_CONVERSION = 'It needs converting.';
 
 export const EXTENSIONS = {
-  clip: [
-    'mp4',
-    'm4v',
-    'mov',
-    'webm',
-    'mkv',
-    'avi',
-    'mpg',
-    'mpeg',
-    'ts',
-    'mts',
-    'm2ts',
-    'wmv',
-    'flv',
-    'mxf',
-    'ogv',
-  ],
+  clip: 'mp4 m4v mov webm mkv avi mpg mpeg ts mts m2ts wmv flv mxf ogv'.split(' '),
   image: ['png', 'apng', 'jpg', 'jpeg', 'webp', 'svg', 'gif', 'avif', 'bmp'],
   plugin: ['js'],
+  shader: SHADER_EXTENSIONS,
   audio: ['wav', 'mp3', 'flac', 'ogg', 'oga', 'opus', 'm4a', 'aac'],
   document: ['moshdeck', 'json', 'json5'],
 };
@@ -128,11 +121,12 @@ export function kindOfFile(file: string): FileKind | undefined {
 }
 
 export function sourceForFile(file: string): Extract<SourceRef, { path: string }> {
-  const kind = kindOfFile(file);
+  // The only JSON that plays is Shadertoy's.
+  const kind = extensionOf(file) === 'json' ? 'shader' : kindOfFile(file);
   if (kind && kind !== 'audio' && kind !== 'document') return { kind, path: file };
   throw new InputError(
     `${fileName(file)} is not a kind of file that a deck plays. ` +
-      'Use a video (MP4, MOV, WebM, MKV), an image (PNG, JPEG, WebP, SVG, GIF) or a plugin (JS).',
+      'Use a video (MP4, MOV, WebM, MKV), an image (PNG, JPEG, WebP, SVG, GIF), a shader (FRAG, FS, GLSL) or a plugin (JS).',
   );
 }
 
@@ -140,8 +134,11 @@ export function sourceName(source: SourceRef): string {
   switch (source.kind) {
     case 'clip':
     case 'image':
-    case 'plugin':
+    case 'shader':
       return fileName(source.path);
+    case 'plugin':
+      // The Hydra mixer keeps each in a folder of its name.
+      return /([^\\/]+)[\\/](renderer|index|plugin)\.js$/i.exec(source.path)?.[1] ?? fileName(source.path);
     case 'visual':
       return source.name;
     case 'camera':
@@ -158,4 +155,5 @@ export function isSourceFile(file: string): boolean {
   return kind !== undefined && kind !== 'audio' && kind !== 'document';
 }
 
-export const isProgramFile = (file: string): boolean => isSourceFile(file) && isProgram(sourceForFile(file));
+export const isProgramFile = (file: string): boolean =>
+  (isSourceFile(file) || extensionOf(file) === 'json') && isProgram(sourceForFile(file));

@@ -17,6 +17,8 @@ export interface DeckStatus {
   } | null;
   /** Why the last one did not make it. */
   readonly error: string | null;
+  /** Its file, if it is code that an edit may mend. */
+  readonly failed?: string;
 }
 
 /** One stream to Spout, Syphon or PipeWire. */
@@ -119,6 +121,8 @@ export interface Status {
   readonly imported: ImportReport | null;
   /** Every file in the library's folders, and the plugins. */
   readonly library: readonly string[];
+  /** The file that was last made from a template, a paste or a download. */
+  readonly created: string | null;
   readonly missing: readonly string[];
   /** Code in the show that the user has not yet agreed to run. */
   readonly untrusted: readonly string[];
@@ -172,6 +176,7 @@ export function initialStatus(shell: Status['shell']): Status {
     learning: null,
     imported: null,
     library: [],
+    created: null,
     missing: [],
     untrusted: [],
     thumbnails: 0,

@@ -16,8 +16,8 @@ import {
   layerPath,
   reactPath,
   sourcePath,
+  TRANSITION,
   type Catalog,
-  type DeckId,
   type Show,
 } from './show';
 import { isProgram, SOURCE_PARAMS, type SourceRef } from './source';
@@ -37,7 +37,11 @@ export function sourceParams(
 }
 
 /** The address is under a source that will say what its parameters are only once it has loaded. */
-export const awaitsDeclaration = ({ sources }: Pick<Show, 'sources'>, address: string): boolean =>
+export const awaitsDeclaration = (
+  { sources, shaders }: Pick<Show, 'sources' | 'shaders'>,
+  address: string,
+): boolean =>
+  (address.replace(/\/[^/]*$/, '') in shaders && !/\/fx\/[^/]+\/(on|mix)$/.test(address)) ||
   DECKS.some((deck) => isProgram(sources[deck]) && address.startsWith(`${sourcePath(deck)}/`));
 
 export function checkSource(catalog: Catalog, source: SourceRef): void {
@@ -57,7 +61,7 @@ const entriesAt = (path: string, params: Params): [string, Param][] =>
   Object.entries(params).map(([name, param]) => [`${path}/${name}`, param]);
 
 /** The parts of a show that decide which parameters it has. */
-type Declaring = Pick<Show, 'sources' | 'globals'>;
+type Declaring = Pick<Show, 'sources' | 'shaders' | 'globals'>;
 
 export const GLOBAL_PARAM = range(0, 1, {
   initial: 0,
@@ -65,12 +69,13 @@ export const GLOBAL_PARAM = range(0, 1, {
   help: 'A number for modulators to read',
 });
 
-export type Declared = Readonly<Record<DeckId, Declaration | null>>;
+/** By deck, or by the path of a filter or the transition. */
+export type Declared = Readonly<Record<string, Declaration | null>>;
 
 /** Without `outputs`, it has only what a show stores. */
 export function paramTable(
   catalog: Catalog,
-  { sources, globals }: Declaring,
+  { sources, shaders, globals }: Declaring,
   outputs?: Outputs,
   declared?: Declared,
 ): ParamTable {
@@ -98,6 +103,8 @@ export function paramTable(
       add(effectPath(chain, effect.name), { ...COMMON_PARAMS, ...effect.params });
     }
   }
+  for (const path of Object.keys(shaders))
+    add(path, { ...declared?.[path]?.params, ...(path !== TRANSITION && COMMON_PARAMS) });
   return outputs ? new Map([...table, ...rigTable(outputs)]) : table;
 }
 
@@ -107,8 +114,8 @@ export function cachedTable(
 ): (show: Declaring, outputs?: Outputs, declared?: Declared) => ParamTable {
   let cached: { from: unknown[]; table: ParamTable } | undefined;
   return (show, outputs, declared) => {
-    const from = [show.sources, show.globals, outputs, declared?.a, declared?.b];
-    if (!cached?.from.every((part, index) => part === from[index]))
+    const from = [show.sources, show.shaders, show.globals, outputs, ...Object.values(declared ?? {})];
+    if (cached?.from.length !== from.length || !cached.from.every((part, index) => part === from[index]))
       cached = { from, table: paramTable(catalog, show, outputs, declared) };
     return cached.table;
   };

@@ -1,18 +1,18 @@
 /** Keeps one source playing, and swaps it only for another that already has a first frame. */
 import { MASTER_PARAMS, RENDER_PARAMS } from '../../app/model/controls';
 import { looseValuesAt, type Declaration } from '../../app/model/declared';
-import { messageOf } from '../../app/model/errors';
+import { InputError, messageOf } from '../../app/model/errors';
 import type { Params, ValuesOf } from '../../app/model/params';
 import type { Picture } from '../../app/model/picture';
 import type { SourceReport } from '../../app/model/protocol';
-import { sourcePath, under, valuesAt, type DeckId, type Show, type Values } from '../../app/model/show';
+import { under, valuesAt, type DeckId, type Show, type Values } from '../../app/model/show';
 import type { SourceRef } from '../../app/model/source';
 import type { DeckStatus, Status } from '../../app/model/state';
 import { sourceParams } from '../../app/model/table';
 import { NOTHING } from '../../shaders/lib/blend';
 import type { Painter } from './gl/painter';
 import { loadSource } from './sources/load';
-import type { Moment, Source, Surroundings } from './sources/source';
+import type { Feed, Moment, Source, Surroundings } from './sources/source';
 
 export interface Deck {
   /** Loads whatever the show names, and tries out the source that the host has on its way. */
@@ -21,11 +21,20 @@ export interface Deck {
   /** `values` are the show's, with whatever is moving them. */
   advance(delta: number, values: Values, moment: Moment): void;
   settled(): Promise<void>;
-  picture(painter: Painter): Picture;
+  picture(painter: Painter, feed?: Feed): Picture;
   fire(name: string): void;
   report(): SourceReport;
   moving(): Readonly<Record<string, number>>;
   restore(): void;
+}
+
+/** Where in the show a source plays: on a deck, or as a filter or a transition. */
+export interface Place {
+  readonly deck: DeckId;
+  /** Of its parameters. */
+  readonly path: string;
+  readonly feed: Feed;
+  named(show: Show): SourceRef | null;
 }
 
 export type OnLoaded = (id: number, error?: string) => void;
@@ -36,13 +45,18 @@ interface Attempt {
   done: Promise<void>;
   source?: Source;
   error?: string;
+  at?: SourceReport['at'];
   dropped?: boolean;
 }
 
 const same = (a: SourceRef | null | undefined, b: SourceRef | null): boolean =>
   JSON.stringify(a ?? null) === JSON.stringify(b);
 
-export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnLoaded): Deck {
+export function createDeck(
+  { deck, path, named: nameIn, feed: ownFeed }: Place,
+  surroundings: Surroundings,
+  onLoaded?: OnLoaded,
+): Deck {
   /** What the show names. Until it has loaded, and if it never does, `playing` is the source before. */
   let wanted: Attempt | undefined;
   let playing: { attempt: Attempt; source: Source; values: ValuesOf<Params> } | undefined;
@@ -53,23 +67,33 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
 
   const valuesFor = ({ ref, source }: Pick<Attempt, 'ref' | 'source'>, values: Values): ValuesOf<Params> =>
     source?.declaration
-      ? looseValuesAt(values, sourcePath(id), source.declaration.params)
-      : valuesAt(values, sourcePath(id), sourceParams(surroundings.catalog, ref));
+      ? looseValuesAt(values, path, source.declaration.params)
+      : valuesAt(values, path, sourceParams(surroundings.catalog, ref));
 
   /** One that failed does not know its files, so any change is worth another try. */
   function isStale({ ref, source, error, revisions: then }: Attempt): boolean {
     if (then === revisions || !('path' in ref)) return false;
     return (
       error !== undefined ||
-      [ref.path, ...(source?.files ?? [])].some((path) => then[path] !== revisions[path])
+      [ref.path, ...(source?.files ?? [])].some((file) => then[file] !== revisions[file])
     );
   }
 
   function attempt(ref: SourceRef, values: Values, show: Show): Attempt {
     const size = valuesAt(show.values, '/render', RENDER_PARAMS);
     const { seed } = valuesAt(show.values, '/master', MASTER_PARAMS);
-    const valuesOf = (params: Params): ValuesOf<Params> => looseValuesAt(values, sourcePath(id), params);
-    const loading = { ...surroundings, deck: id, size, seed, valuesOf, values: valuesFor({ ref }, values) };
+    const valuesOf = (params: Params): ValuesOf<Params> => looseValuesAt(values, path, params);
+    const previous = playing && same(playing.attempt.ref, ref) ? playing.source : undefined;
+    const loading = {
+      ...surroundings,
+      deck,
+      feed: ownFeed,
+      previous,
+      size,
+      seed,
+      valuesOf,
+      values: valuesFor({ ref }, values),
+    };
     const own: Attempt = {
       ref,
       revisions,
@@ -79,7 +103,10 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
           own.source = source;
           swapIfReady();
         },
-        (error) => void (own.error = messageOf(error)),
+        (error) => {
+          own.error = messageOf(error).slice(0, 4000);
+          if (error instanceof InputError && error.line) own.at = { line: error.line, file: error.file };
+        },
       ),
     };
     return own;
@@ -118,7 +145,7 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
     },
     follow(show, loading, changed = revisions) {
       [stored, revisions] = [show.values, changed];
-      const named = show.sources[id];
+      const named = nameIn(show);
       if (trial && trial.id !== loading?.id) {
         const accepted = trial.attempt.source && same(trial.attempt.ref, named);
         if (accepted) want(trial.attempt);
@@ -130,9 +157,9 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
       swapIfReady();
 
       if (loading && !trial) {
-        const tried = attempt(loading.source, under(sourcePath(id), loading.values ?? {}), show);
+        const tried = attempt(loading.source, under(path, loading.values ?? {}), show);
         trial = { id: loading.id, attempt: tried };
-        void tried.done.then(() => tried.dropped || onLoaded(loading.id, tried.error));
+        void tried.done.then(() => tried.dropped || onLoaded?.(loading.id, tried.error));
       }
     },
     advance(delta, values, moment) {
@@ -144,9 +171,11 @@ export function createDeck(id: DeckId, surroundings: Surroundings, onLoaded: OnL
       await wanted?.done;
       await playing?.source.settled?.();
     },
-    picture: (painter) => guarded((source, values) => source.picture(values, painter)) ?? NOTHING,
+    picture: (painter, feed = ownFeed) =>
+      guarded((source, values) => source.picture(values, painter, feed)) ?? NOTHING,
     fire: (name) => guarded((source, values) => source.fire?.(name, values)),
-    report: () => (wanted?.error ? { problem: wanted.error } : (wanted?.source?.report() ?? {})),
+    report: () =>
+      wanted?.error ? { problem: wanted.error, at: wanted.at } : (wanted?.source?.report() ?? {}),
     moving: () => wanted?.source?.moving?.() ?? {},
     restore() {
       for (const { source } of [playing ?? {}, trial?.attempt ?? {}] as Partial<Attempt>[])

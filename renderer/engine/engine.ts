@@ -1,5 +1,6 @@
 /** Draws a show at a moment that it is told. It reads no clock, so the same steps give the same frames. */
 import { DECK_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from '../../app/model/controls';
+import { createHands, type HandEvent } from '../../app/model/hands';
 import { sameSize, scaleSize, type Size } from '../../app/model/math';
 import { applyCurve, soundLevels } from '../../app/model/mixing';
 import { NO_MUSIC, REACT_PARAMS, type Music } from '../../app/model/music';
@@ -14,6 +15,7 @@ import {
   layerPath,
   reactPath,
   sourcePath,
+  TRANSITION,
   valuesAt,
   type ChainId,
   type DeckId,
@@ -23,13 +25,14 @@ import {
 import type { Status } from '../../app/model/state';
 import { cachedTable, type Declared } from '../../app/model/table';
 import { BPM } from '../../app/model/tempo';
-import { crossfade, fill, type Level } from '../../shaders/lib/blend';
+import { crossfade, fill, NOTHING, type Level } from '../../shaders/lib/blend';
 import { reacting } from '../../shaders/lib/react';
-import { createDeck } from './deck';
+import { createDeck, type Deck } from './deck';
 import { createChain } from './effects/chain';
 import { createPainter, whole, type Painter } from './gl/painter';
 import { createMotion } from './motion';
-import type { Surroundings } from './sources/source';
+import { createShaderSlots } from './shader-slots';
+import type { Feed, Surroundings } from './sources/source';
 
 /** The pictures of one frame. They are good until the next frame is composed. */
 export interface Composed {
@@ -54,10 +57,10 @@ export interface Engine {
   compose(scale?: number): Composed;
   /** Draws a picture on the context's canvas: over black unless `alpha`, and as large as the frame was drawn. */
   present(picture: Picture, painter: Painter, options?: { size?: Size; alpha?: boolean }): OffscreenCanvas;
-  readings(): Pick<Meters, 'moving' | 'sources' | 'beat'>;
+  readings(): Pick<Meters, 'moving' | 'sources' | 'shaders' | 'beat'>;
 }
 
-export interface EngineOptions extends Surroundings {
+export interface EngineOptions extends Omit<Surroundings, 'hands'> {
   onLoaded?(deck: DeckId, id: number, error?: string): void;
   listensTo?(deck: DeckId): boolean;
 }
@@ -67,9 +70,28 @@ const BLACK = fill([0, 0, 0, 1]);
 const each = <Key extends string, T>(keys: readonly Key[], make: (key: Key) => T): Record<Key, T> =>
   Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<Key, T>;
 
-export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOptions): Engine {
+export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): Engine {
+  const hands = createHands();
+  const handEvents: HandEvent[] = [];
+  const surroundings = { ...given, hands };
   const { gpu, catalog, live } = surroundings;
-  const decks = each(DECKS, (id) => createDeck(id, surroundings, (...result) => onLoaded?.(id, ...result)));
+  const decks = each(DECKS, (deck) => {
+    const other = deck === 'a' ? 'b' : 'a';
+    const feed: Feed = {
+      has: (which) => which !== 1 && stored.sources[other] !== null,
+      picture: () => pictureOf(other),
+    };
+    const place = { deck, path: sourcePath(deck), feed, named: ({ sources }: Show) => sources[deck] };
+    return createDeck(place, surroundings, (...result) => onLoaded?.(deck, ...result));
+  });
+  const slots = createShaderSlots(surroundings);
+  /** By the path of its parameters. */
+  const players = (): [string, Deck][] => [
+    ...DECKS.map((id): [string, Deck] => [sourcePath(id), decks[id]]),
+    ...slots.all,
+  ];
+  /** Each deck's picture in the frame being composed, made when it is first asked for. */
+  let pictureOf: (deck: DeckId) => Picture = () => NOTHING;
   const chains = each(CHAINS, (id) => createChain(gpu, catalog, id));
   const motion = createMotion();
   const tableOf = cachedTable(catalog);
@@ -82,7 +104,7 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
   let elapsed = 0;
 
   gpu.onRestore(() => {
-    for (const id of DECKS) decks[id].restore();
+    for (const [, player] of players()) player.restore();
     for (const id of CHAINS) chains[id].reset();
     frozen.hold();
   });
@@ -99,15 +121,30 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
     return { ...mixer, opacity, fade: applyCurve(mixer.curve, mixer.crossfade) };
   }
 
+  function mix(pictures: Record<DeckId, Picture>, show: Show, painter: Painter): Picture {
+    const { blend, swap, fade, opacity } = mixerOf(show);
+    const level = (id: DeckId): Level => ({ picture: pictures[id], opacity: opacity[id] });
+    const alone = (end: number): Picture => crossfade('dissolve', level('a'), level('b'), end);
+    return (
+      slots.transition(alone(0), alone(1), fade, painter) ??
+      (swap
+        ? crossfade(blend, level('b'), level('a'), 1 - fade)
+        : crossfade(blend, level('a'), level('b'), fade))
+    );
+  }
+
   /** False if the trigger is not the engine's. */
   function fire(address: string): boolean {
     const [, path, name] = /^(.*)\/([^/]*)$/.exec(address)!;
-    for (const id of DECKS) if (path === sourcePath(id)) decks[id].fire(name!);
+    for (const [own, player] of players()) if (path === own) player.fire(name!);
     for (const id of CHAINS) if (path === layerPath(id)) chains[id].clear();
-    return /\/(source|layer)$/.test(path!);
+    return /\/(source|layer)$/.test(path!) || slots.all.has(path!);
   }
 
-  const declared = (): Declared => each(DECKS, (id) => decks[id].declaration);
+  const declared = (): Declared => ({
+    ...each(DECKS, (id) => decks[id].declaration),
+    ...Object.fromEntries([...slots.all].map(([path, slot]) => [path, slot.declaration])),
+  });
 
   return {
     get declared() {
@@ -116,12 +153,16 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
     follow(show, status, windows) {
       [stored, outputs] = [show, windows];
       for (const id of DECKS) decks[id].follow(show, status?.decks[id].loading ?? null, status?.revisions);
+      slots.follow(show, status?.revisions);
     },
     signal(signal) {
       if (signal.type === 'fire') fire(signal.address);
+      if (signal.type === 'hand') handEvents.push(signal.event);
       if (signal.type === 'glide') motion.glide(signal, stored.values);
     },
     advance(delta, told) {
+      hands.endFrame();
+      handEvents.splice(0).forEach(hands.take);
       time += delta;
       elapsed += delta;
       const bpm = Number(stored.values[BPM] ?? NO_MUSIC.bpm);
@@ -129,15 +170,31 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
       const fired = motion.advance(stored, tableOf(stored, outputs, declared()), delta, music);
       const show = current();
       const { fade, opacity } = mixerOf(show);
+      const moment = {
+        music,
+        level: 0,
+        listenedTo: false,
+        react: false,
+        global: (name: string) => Number(show.values[`/global/${name}`] ?? 0),
+      };
       for (const id of DECKS) {
-        const level = soundLevels(fade)[id] * opacity[id];
-        const react = valuesAt(show.values, reactPath(id), REACT_PARAMS).on;
-        decks[id].advance(delta, show.values, { music, level, react, listenedTo: listensTo?.(id) ?? false });
+        const [level, react] = [
+          soundLevels(fade)[id] * opacity[id],
+          show.values[`${reactPath(id)}/on`] === true,
+        ];
+        decks[id].advance(delta, show.values, {
+          ...moment,
+          level,
+          react,
+          listenedTo: listensTo?.(id) ?? false,
+        });
       }
+      for (const [path, slot] of slots.all)
+        if (path === TRANSITION || show.values[`${path}/on`]) slot.advance(delta, show.values, moment);
       return fired.filter((address) => !fire(address));
     },
     async settled() {
-      await Promise.all(DECKS.map((id) => decks[id].settled()));
+      await Promise.all(players().map(([, player]) => player.settled()));
     },
     compose(scale = 1) {
       gpu.pool.endFrame();
@@ -149,20 +206,18 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
       const painter = createPainter(gpu.programs, gpu.pool, frame, !live);
       elapsed = 0;
 
-      const pictures = each(DECKS, (id) => {
+      const through = (chain: ChainId, input: Picture): Picture =>
+        chains[chain].apply(input, show, painter, (path) => slots.filter(path, painter));
+      const made: Partial<Record<DeckId, Picture>> = {};
+      pictureOf = (id) => {
+        if (made[id]) return made[id];
+        // Two decks that read each other must stop somewhere.
+        made[id] = NOTHING;
         const react = valuesAt(show.values, reactPath(id), REACT_PARAMS);
-        return chains[id].apply(
-          reacting(decks[id].picture(painter), react, music.heard.features),
-          show,
-          painter,
-        );
-      });
-      const { blend, swap, fade, opacity } = mixerOf(show);
-      const level = (id: DeckId): Level => ({ picture: pictures[id], opacity: opacity[id] });
-      const mixed = swap
-        ? crossfade(blend, level('b'), level('a'), 1 - fade)
-        : crossfade(blend, level('a'), level('b'), fade);
-      const master = chains.master.apply(mixed, show, painter);
+        return (made[id] = through(id, reacting(decks[id].picture(painter), react, music.heard.features)));
+      };
+      const pictures = each(DECKS, pictureOf);
+      const master = through('master', mix(pictures, show, painter));
 
       frozen.hold(freeze ? (frozen.target ?? painter.draw(master)) : undefined);
       return {
@@ -187,7 +242,12 @@ export function createEngine({ onLoaded, listensTo, ...surroundings }: EngineOpt
         for (const [name, value] of Object.entries(decks[id].moving()))
           moving[`${sourcePath(id)}/${name}`] = value;
       }
-      return { moving, beat: music.beat, sources: each(DECKS, (id) => decks[id].report()) };
+      return {
+        moving,
+        beat: music.beat,
+        sources: each(DECKS, (id) => decks[id].report()),
+        shaders: Object.fromEntries([...slots.all].map(([path, slot]) => [path, slot.report()])),
+      };
     },
   };
 }

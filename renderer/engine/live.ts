@@ -2,8 +2,10 @@
 import { RENDER_PARAMS } from '../../app/model/controls';
 import type { Declaration } from '../../app/model/declared';
 import { messageOf } from '../../app/model/errors';
+import { createHands } from '../../app/model/hands';
 import type { Report, Signal } from '../../app/model/protocol';
-import { DECKS, valuesAt, type DeckId } from '../../app/model/show';
+import { shaderSettingsOf, type ShaderSettings } from '../../app/model/settings';
+import { valuesAt } from '../../app/model/show';
 import type { State } from '../../app/model/state';
 import { beatAt } from '../../app/model/tempo';
 import { catalog } from '../../shaders/catalog';
@@ -41,6 +43,8 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
   const gpu = createGpu();
   const relayed = new EventTarget();
   const mediaUrl = (path: string): string => withToken('/media', { path });
+  const shaderSettings = (): ShaderSettings =>
+    shaderSettingsOf(state.show.library, state.settings.shaderRules);
   const ear = createEar({
     mediaUrl,
     onBeat: (bpm, at) => link.send({ type: 'beat', bpm, at }),
@@ -52,12 +56,20 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     live: true,
     relayed,
     mediaUrl,
+    shaderSettings,
     listensTo: ear.listensTo,
     onLoaded: (deck, id, error) => link.send({ type: 'loaded', deck, id, error }),
   });
   const distributor = createDistributor(gpu, engine, link, windows);
   const makeThumbnail = createThumbnails(
-    { gpu, catalog, live: false, mediaUrl: (path) => withToken('/media', { path, thumbnail: '' }) },
+    {
+      gpu,
+      catalog,
+      live: false,
+      hands: createHands(),
+      shaderSettings,
+      mediaUrl: (path) => withToken('/media', { path, thumbnail: '' }),
+    },
     link,
   );
   const governor = createGovernor();
@@ -65,7 +77,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
   let inFlight: (() => boolean)[] = [];
   let drawnAt: number[] = [];
   let lastProblem = '';
-  const announced: Partial<Record<DeckId, Declaration | null>> = {};
+  const announced: Record<string, Declaration | null> = {};
   gpu.onRestore(() => (inFlight = []));
 
   const settings = () => valuesAt(state.show.values, '/render', RENDER_PARAMS);
@@ -108,8 +120,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
   });
 
   setInterval(() => {
-    for (const deck of DECKS) {
-      const declaration = engine.declared[deck];
+    for (const [deck, declaration] of Object.entries(engine.declared)) {
       if (declaration === announced[deck]) continue;
       announced[deck] = declaration;
       link.send({

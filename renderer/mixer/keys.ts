@@ -1,6 +1,7 @@
 /** Sends each key to whoever it is for: learning, one of the show's bindings, or a built-in shortcut. */
 import { sourcePath } from '../../app/model/show';
-import { bindings, desktop, learning, ready, send, set, table, values } from './session';
+import { commandForPasted } from './pasting';
+import { bindings, declarations, desktop, learning, ready, send, set, table, values } from './session';
 import { ACTIONS, SHORTCUTS } from './shortcuts';
 import { aimed, controlsHidden, openMenu, pickingToLearn, shortcutsShown } from './view';
 
@@ -15,8 +16,7 @@ function nameOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): strin
   return `${mod ? 'mod+' : ''}${shift ? 'shift+' : ''}${digit ?? key.toLowerCase()}`;
 }
 
-const isTyping = (): boolean =>
-  document.activeElement?.matches('input[type=text], textarea, [contenteditable]') ?? false;
+const isTyping = (): boolean => document.activeElement?.matches('input[type=text], textarea, .code') ?? false;
 
 const sendKey = (key: string, level: number): void =>
   send({ type: 'gesture', input: { kind: 'key', key }, level });
@@ -64,10 +64,26 @@ function fireSourceKey({ key, code, shiftKey, ctrlKey, metaKey }: KeyboardEvent)
   return found !== undefined;
 }
 
+/** A shader may read the keyboard itself. Its keys still do whatever else they do. */
+function passKeysOn(): void {
+  for (const type of ['keydown', 'keyup'] as const) {
+    addEventListener(
+      type,
+      ({ keyCode: code, repeat }) => {
+        const listened = ready.value && Object.values(declarations.value).some((each) => each?.listens);
+        if (listened && !repeat && !isTyping())
+          send({ type: 'hand', event: { kind: 'key', code: code & 255, down: type === 'keydown' } });
+      },
+      { capture: true },
+    );
+  }
+}
+
 export function listenForKeys(): void {
+  passKeysOn();
   addEventListener('paste', ({ clipboardData }) => {
     const text = clipboardData?.getData('text');
-    if (text && ready.value && !isTyping()) send({ type: 'paste', chain: aimed.value, text });
+    if (text && ready.value && !isTyping()) send(commandForPasted(text));
   });
   listenForBoundKeys();
   addEventListener('keydown', (event) => {

@@ -67,7 +67,7 @@ const GLITCHES = ['trails', 'scanlines', 'tiles', 'feedback', 'flow', 'symmetry'
 const GLITCH_KEYS = [...'34567890'];
 
 /** With the master chosen, the keys for a deck mean the one that is off air. */
-const aimedDeck = (): DeckId =>
+export const aimedDeck = (): DeckId =>
   aimed.value !== 'master' ? aimed.value : Number(values.value[CROSSFADE] ?? 0) < 0.5 ? 'b' : 'a';
 
 function neighbour<T>(list: readonly T[], current: T, by: number): T {
@@ -116,6 +116,7 @@ const pair = (
 const DRAWER_KEYS = {
   g: 'clips',
   h: 'presets',
+  i: 'editor',
   u: 'music',
   d: 'modulators',
   m: 'mappings',

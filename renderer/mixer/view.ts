@@ -15,7 +15,7 @@ export interface OpenMenu {
   items(): readonly MenuItem[];
 }
 
-export type DrawerName = 'clips' | 'presets' | 'music' | 'modulators' | 'mappings' | 'outputs';
+export type DrawerName = 'clips' | 'presets' | 'editor' | 'music' | 'modulators' | 'mappings' | 'outputs';
 
 export const controlsHidden = signal(false);
 export const drawer = signal<DrawerName | undefined>(undefined);

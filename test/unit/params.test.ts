@@ -8,6 +8,7 @@ import { acceptsOrExplains, fc } from '../support/property';
 
 const table = paramTable(catalog, {
   sources: { a: { kind: 'clip', path: '/a.mp4' }, b: { kind: 'visual', name: 'tunnel' } },
+  shaders: {},
   globals: [],
 });
 

@@ -6,6 +6,7 @@ import { messageOf } from '../../model/errors';
 import type { Store } from '../store';
 import type { Desk } from './desk';
 import { watchFeedback } from './feedback';
+import { passOn } from './hands';
 import type { MidiSystem, OnBytes, OpenPort, OutputPort } from './midi-system';
 import type { Monitor } from './monitor';
 import type { Tempo } from './tempo';
@@ -37,6 +38,7 @@ export function startMidi({ store, desk, tempo, monitor, openSystem }: MidiOptio
     return (bytes) => {
       try {
         const message = read(bytes);
+        if (bytes[0]! < 0xf0) passOn(store, { kind: 'midi', bytes: [...bytes] });
         if (Array.isArray(message)) desk.play(port, message);
         else
           monitor.log({ from: port, what: 'Clock', value: message.clock, result: tempo.midi(port, message) });

@@ -9,6 +9,7 @@ import type { ParamTable } from '../../model/table';
 import type { Editor } from '../editor';
 import type { Store } from '../store';
 import { brief, type Desk } from './desk';
+import { isListenedTo, passOn } from './hands';
 import type { Monitor } from './monitor';
 import { decodePacket, type OscMessage } from './osc-codec';
 import type { Pending } from './pending';
@@ -67,6 +68,12 @@ export function createOscReceiver(options: OscOptions): OscReceiver {
     try {
       if (sent.args.some((arg) => typeof arg === 'number' && !Number.isFinite(arg)))
         throw new InputError('it is not a number.');
+      if (isListenedTo(store))
+        passOn(store, {
+          kind: 'osc',
+          address: sent.address,
+          numbers: sent.args.slice(0, 64).map((arg) => (typeof arg === 'string' ? 0 : Number(arg) || 0)),
+        });
       const isBound =
         store.state.show.bindings.length > 0 && gesturesOf(sent).some(({ input }) => desk.isBound(input));
       const messages = isBound ? [] : (fromVizcore(sent, options) ?? [sent]);

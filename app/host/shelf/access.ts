@@ -1,10 +1,12 @@
 /** Which files the engine may read, and which code may run. It also notices when that code changes. */
-import { realpathSync, unwatchFile, watchFile } from 'node:fs';
-import { basename, dirname, normalize } from 'node:path';
+import { existsSync, unwatchFile, watchFile } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError } from '../../model/errors';
 import { pathsIn, sameMedia } from '../../model/show-media';
 import { fileName, isProgramFile, isSourceFile } from '../../model/source';
 import { isInside } from '../files';
+import { isIngredient, withinReach } from '../reach';
+import { isShadertoyJson } from '../shader-files';
 import { pathsOf, sourcesIn } from '../shows';
 import type { Store } from '../store';
 
@@ -15,24 +17,23 @@ export interface Access {
   trust(paths: readonly string[]): void;
   /** The engine has read this file for a deck. */
   watch(path: string): void;
+  /** Has the engine load again whatever was made from these. */
+  revise(paths: readonly string[]): void;
   close(): void;
 }
 
 const MAX_TRUSTED = 2000;
-const MAX_WATCHED = 200;
+const MAX_WATCHED = 500;
 const WATCH_MS = 250;
 
-/** What a program may read from its own folder, beside pictures and other programs. */
-const isCompanion = (path: string): boolean => basename(path) === 'presets.json';
-
-export function createAccess(store: Store, pluginsFolder: string): Access {
+export function createAccess(store: Store, ownFolders: readonly string[]): Access {
   const added = new Set<string>();
   /** Of the programs that have been on a deck or had a thumbnail made. */
   const programFolders = new Set<string>();
   const watched = new Map<string, () => void>();
 
   const isTrusted = (path: string): boolean =>
-    [pluginsFolder, ...store.state.settings.trusted].some((root) => isInside(root, path));
+    [...ownFolders, ...store.state.settings.trusted].some((root) => isInside(root, path));
 
   function follow(paths: readonly string[]): void {
     for (const path of paths) added.add(path);
@@ -51,21 +52,6 @@ export function createAccess(store: Store, pluginsFolder: string): Access {
     });
   }
 
-  /** A link in the folder must not lead out of it. */
-  function besideProgram(path: string): boolean {
-    if (normalize(path) !== path || !(isSourceFile(path) || isCompanion(path))) return false;
-    const real = (of: string): string => {
-      try {
-        return realpathSync(of);
-      } catch {
-        return of;
-      }
-    };
-    return [...programFolders].some(
-      (folder) => isInside(folder, path) && (real(path) === path || isInside(real(folder), real(path))),
-    );
-  }
-
   follow(pathsIn(store.state.show));
   store.subscribe(({ state, before }) => {
     for (const path of pathsOf(sourcesIn(state))) added.add(path);
@@ -77,8 +63,14 @@ export function createAccess(store: Store, pluginsFolder: string): Access {
 
   return {
     allows(path) {
-      if (!added.has(path)) return path === store.state.settings.audioFile || besideProgram(path);
+      if (!added.has(path))
+        return (
+          path === store.state.settings.audioFile ||
+          (programFolders.size > 0 &&
+            withinReach([...programFolders, ...store.state.show.library.filter(isTrusted)], path))
+        );
       if (!isProgramFile(path)) return isSourceFile(path);
+      if (!isSourceFile(path) && existsSync(path) && !isShadertoyJson(path)) return false;
       if (!isTrusted(path))
         throw new InputError(`${fileName(path)} is code that came with a show. It runs once you allow it.`);
       programFolders.add(dirname(path));
@@ -93,8 +85,11 @@ export function createAccess(store: Store, pluginsFolder: string): Access {
       });
       revise(fresh);
     },
+    revise,
     watch(path) {
-      if (!isProgramFile(path) && !isCompanion(path)) return;
+      if (!isProgramFile(path) && !isIngredient(path)) return;
+      // An include is looked for in many places where it will never be.
+      if (!added.has(path) && !existsSync(dirname(path))) return;
       // Polling sees through editors that save by renaming, and works on every kind of disk.
       const listener = watched.get(path) ?? ((): void => revise([path]));
       if (!watched.delete(path)) watchFile(path, { interval: WATCH_MS, persistent: false }, listener);

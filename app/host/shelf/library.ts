@@ -1,7 +1,7 @@
 /** Keeps the list of what the library's folders hold, and of the show's files that are missing. */
 import { access } from 'node:fs/promises';
 import { pathsIn, sameMedia } from '../../model/show-media';
-import { isSourceFile } from '../../model/source';
+import { isPlayable } from '../shader-files';
 import type { Store } from '../store';
 import { filesUnder, MAX_FILES } from './walk';
 
@@ -32,17 +32,18 @@ function serially(work: () => Promise<void>): () => void {
   return () => void (state === 'idle' ? run() : (state = 'again'));
 }
 
-export function watchLibrary(store: Store, pluginsFolder: string): Library {
+export function watchLibrary(store: Store, ownFolders: readonly string[]): Library {
   const scanned = new Map<string, string[]>();
   const present = new Set<string>();
 
   const scan = serially(async () => {
-    const roots = [pluginsFolder, ...store.state.show.library];
+    const roots = [...ownFolders, ...store.state.show.library];
     for (const root of scanned.keys()) if (!roots.includes(root)) scanned.delete(root);
-    const before = scanned.get(pluginsFolder);
-    const plugins = await filesUnder(pluginsFolder, isSourceFile);
-    if (String(plugins) !== String(before)) scanned.set(pluginsFolder, plugins);
-    for (const root of roots) if (!scanned.has(root)) scanned.set(root, await filesUnder(root, isSourceFile));
+    for (const folder of ownFolders) {
+      const files = await filesUnder(folder, isPlayable);
+      if (String(files) !== String(scanned.get(folder))) scanned.set(folder, files);
+    }
+    for (const root of roots) if (!scanned.has(root)) scanned.set(root, await filesUnder(root, isPlayable));
     const lists = roots.map((root) => scanned.get(root) ?? []);
     if (lists.length === listed.length && lists.every((list, index) => list === listed[index])) return;
     listed = lists;

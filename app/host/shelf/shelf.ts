@@ -11,7 +11,7 @@ import type { Command } from '../../model/protocol';
 import { fileOf, withRecent } from '../../model/settings';
 import { emptyShow, withVenueOf, type ChainId, type Show } from '../../model/show';
 import { withPaths } from '../../model/show-media';
-import { isSourceFile, kindOfFile, sourceForFile, type SourceRef } from '../../model/source';
+import { isProgramFile, kindOfFile, sourceForFile, type SourceRef } from '../../model/source';
 import { IDLE_DECK } from '../../model/state';
 import { checkSource } from '../../model/table';
 import { importMap } from '../control/commands';
@@ -19,6 +19,7 @@ import type { Decks } from '../decks';
 import { documentOf, openDocument, type Document } from '../documents';
 import type { Editor } from '../editor';
 import { attempt, requireAbsolute } from '../files';
+import { isPlayable, isShadertoyJson } from '../shader-files';
 import { demoShow, pathsOf } from '../shows';
 import type { Store } from '../store';
 import type { Tasks } from '../tasks';
@@ -84,11 +85,11 @@ export function createShelf({
 
   function open(chain: ChainId, path: string): void {
     const kind = kindOfFile(path);
-    if (kind !== 'document' && kind !== 'audio') {
+    if ((kind !== 'document' && kind !== 'audio') || isShadertoyJson(path)) {
       const source = sourceForFile(path);
       requireAbsolute(path);
       access.trust([path]);
-      return decks.load(chain === 'master' ? 'a' : chain, source);
+      return decks.place(chain, source);
     }
     requireAbsolute(path);
     const document = kind === 'document' ? openDocument(path) : undefined;
@@ -127,7 +128,7 @@ export function createShelf({
       // The copies are the user's own code if the originals were.
       access.trust(
         [...places].flatMap(([from, to]) =>
-          store.state.status.untrusted.includes(from) || !isSourceFile(to) ? [] : to,
+          store.state.status.untrusted.includes(from) || !isProgramFile(to) ? [] : to,
         ),
       );
       write(withPaths(decks.remembered(), moved));
@@ -213,7 +214,7 @@ export function createShelf({
         if (paths.length === 0) return fill(from, sources);
         chosen(paths);
         return void tasks.run('Reading the folder', async () => {
-          const files = await Promise.all(paths.map((path) => filesUnder(path, isSourceFile)));
+          const files = await Promise.all(paths.map((path) => filesUnder(path, isPlayable)));
           fill(from, [...sources, ...files.flat().map(sourceForFile)]);
         });
       }

@@ -1,6 +1,6 @@
 /** Shows as files of the user's own: saved, gathered up with their media, and mended when media has moved. */
 import { copyFileSync, createReadStream, createWriteStream, existsSync } from 'node:fs';
-import { mkdir, rename, rm, stat, utimes } from 'node:fs/promises';
+import { mkdir, readFile, rename, rm, stat, utimes } from 'node:fs/promises';
 import { basename, dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import writeFileAtomic from 'write-file-atomic';
@@ -11,8 +11,10 @@ import { familyOf } from '../../model/presets/preset';
 import type { Show } from '../../model/show';
 import { readShow, writeShow } from '../../model/show-file';
 import { pathsIn, withPaths } from '../../model/show-media';
-import { isProgram, isSourceFile, safeName, sourceForFile } from '../../model/source';
+import { isProgramFile, isSourceFile, safeName, sourceForFile } from '../../model/source';
 import { attempt, fileError, isInside, readSmallFile } from '../files';
+import { isIngredient } from '../reach';
+import { isPlayable } from '../shader-files';
 import type { Progress } from '../tasks';
 import { filesUnder } from './walk';
 
@@ -37,7 +39,31 @@ export function saveShow(show: Show, path: string): void {
   attempt('write', path, () => writeFileAtomic.sync(path, text));
 }
 
-const COMPANIONS = ['presets.json'];
+const MAX_COMPANIONS = 200;
+
+/** The files near a program that its text names, and those that they name in turn. */
+async function companionsOf(program: string): Promise<string[]> {
+  const stem = (path: string): string => basename(path, extname(path));
+  const near = await filesUnder(dirname(program), (path) => isSourceFile(path) || isIngredient(path));
+  const found = new Set([
+    program,
+    ...near.filter(
+      (path) => dirname(path) === dirname(program) && [stem(program), 'presets'].includes(stem(path)),
+    ),
+  ]);
+  for (const path of found) {
+    if (found.size > MAX_COMPANIONS || !(isProgramFile(path) || isIngredient(path))) continue;
+    const text = await readFile(path, 'utf8');
+    for (const other of near)
+      if (
+        text.includes(basename(other)) ||
+        text.includes(`/${stem(other)})`) ||
+        text.includes(`/${stem(other)}')`)
+      )
+        found.add(other);
+  }
+  return [...found].filter((path) => path !== program);
+}
 
 /** Copies every file that is not yet in the show's folder. Gives where each of the show's paths is now. */
 export async function collectMedia(
@@ -82,14 +108,16 @@ export async function collectMedia(
     if ((await stat(path)).isDirectory()) {
       const to = await placeFor(path, safeName(basename(path)) || 'folder');
       places.set(path, to);
-      for (const file of await filesUnder(path, (name) => isSourceFile(name) || COMPANIONS.includes(name)))
+      for (const file of await filesUnder(
+        path,
+        (each) => isSourceFile(each) || isIngredient(each) || isPlayable(each),
+      ))
         if (!isInside(home, file)) await add(file, join(to, relative(path, file)));
-    } else if (isSourceFile(path) && isProgram(sourceForFile(path))) {
+    } else if (isProgramFile(path)) {
       const to = await placeFor(path, join(safeName(familyOf(sourceForFile(path))), basename(path)));
       await add(path, to);
-      for (const name of COMPANIONS)
-        if (existsSync(join(dirname(path), name)))
-          await add(join(dirname(path), name), join(dirname(to), name));
+      for (const file of await companionsOf(path))
+        await add(file, join(dirname(to), relative(dirname(path), file)));
     } else await add(path, await placeFor(path, basename(path)));
   }
 

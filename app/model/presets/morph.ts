@@ -8,7 +8,8 @@ export function morph(table: ParamTable, before: Show, after: Show, seconds: num
   const swapped = DECKS.filter(
     (deck) => JSON.stringify(before.sources[deck]) !== JSON.stringify(after.sources[deck]),
   );
-  const read = (show: Show, address: string): Value => show.values[address] ?? table.get(address)!.initial;
+  const read = (show: Show, address: string): Value =>
+    show.values[address] ?? table.get(address)?.initial ?? false;
   const glide = (address: string, from: Value, to: Value): Signal => ({
     type: 'glide',
     address,

@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { InputError, messageOf } from '../errors';
 import { checkFormat, writeFormat, type Format } from '../format';
-import { completeChain, DECKS, emptyShow, under, type Catalog } from '../show';
+import { completeChain, DECKS, emptyShow, under, type Catalog, type Show } from '../show';
 import { readValues } from '../show-file';
-import { SOURCE_PARAMS, type SourceRef } from '../source';
+import { fileName, SOURCE_PARAMS, type SourceRef } from '../source';
 import { awaitsDeclaration, checkSource, paramTable } from '../table';
 import { isRecord, validate } from '../text';
 import { prefixOf, type Bank } from './banks';
@@ -53,15 +53,16 @@ function checked(catalog: Catalog, preset: Preset, notes: string[]): Preset {
   if (preset.scope === 'source' && !preset.for)
     throw new InputError('"for" must name the source that it is for.');
   const a = preset.scope === 'source' ? sourceOfFamily(catalog, preset.for) : (preset.source ?? null);
-  const show = { ...emptyShow(catalog), sources: preset.sources ?? { a, b: null } };
-  for (const deck of DECKS) if (show.sources[deck]) checkSource(catalog, show.sources[deck]);
-  for (const order of [preset.chain ?? [], ...Object.values(preset.chains ?? {})])
-    completeChain(catalog, order);
-
   const prefix = prefixOf({
     scope: preset.scope,
     chain: preset.scope === 'effects' ? 'master' : 'a',
   } as Bank);
+  const shaders = under(prefix.slice(0, -1), preset.shaders ?? {}) as Show['shaders'];
+  const show = { ...emptyShow(catalog), sources: preset.sources ?? { a, b: null }, shaders };
+  for (const deck of DECKS) if (show.sources[deck]) checkSource(catalog, show.sources[deck]);
+  for (const order of [preset.chain ?? [], ...Object.values(preset.chains ?? {})])
+    completeChain(catalog, order, Object.keys(shaders).map(fileName));
+
   const warnings: string[] = [];
   const read = readValues(
     paramTable(catalog, show),

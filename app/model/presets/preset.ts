@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { MAX_MODULATORS, modulatorSchema } from '../control/modulator';
 import { valueSchema } from '../param-schema';
-import { fileName, sourceSchema, type SourceRef } from '../source';
+import { fileName, shaderPathSchema, sourceSchema, type SourceRef } from '../source';
 
 export const SCOPES = ['source', 'effects', 'deck', 'mixer'] as const;
 export const MAX_PRESETS = 10_000;
@@ -28,6 +28,12 @@ export const presetSchema = z.object({
   /** What it does not mention stays as it is, rather than returning to its initial value. */
   partial: z.boolean().optional(),
   ...partShape,
+  shaders: z
+    .record(
+      z.string().regex(/^(((master|deck\/[ab])\/)?fx\/[a-z\d-]{1,50}|mixer\/transition)$/),
+      shaderPathSchema,
+    )
+    .optional(),
   /** Of a deck, or of a chain. */
   source: source.optional(),
   chain: order.optional(),

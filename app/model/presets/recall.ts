@@ -1,7 +1,7 @@
 /** From a show to a preset and back. */
 import { MAX_MODULATORS } from '../control/modulator';
 import { looseValue } from '../declared';
-import { completeChain, filterValues, type Catalog, type Show } from '../show';
+import { completeChain, filtersIn, filterValues, type Catalog, type ChainId, type Show } from '../show';
 import { awaitsDeclaration, paramTable, type ParamTable } from '../table';
 import { covers, prefixOf, type Bank } from './banks';
 import { familyOf, type Preset } from './preset';
@@ -24,7 +24,14 @@ export function partOf(show: Show, table: ParamTable, bank: Bank): Part {
 }
 
 export function capture(show: Show, table: ParamTable, bank: Bank, name: string): Preset {
-  const preset = { name, scope: bank.scope, ...partOf(show, table, bank) };
+  const files = Object.entries(show.shaders).filter(([path]) => covers(bank, path));
+  const shaders = Object.fromEntries(files.map(([path, file]) => [path.slice(prefixOf(bank).length), file]));
+  const preset = {
+    name,
+    scope: bank.scope,
+    ...partOf(show, table, bank),
+    ...(files.length > 0 && { shaders }),
+  };
   if (bank.scope === 'mixer') {
     const { a, b, master } = show.chains;
     return { ...preset, sources: show.sources, chains: { a: [...a], b: [...b], master: [...master] } };
@@ -44,21 +51,29 @@ export function recall(catalog: Catalog, show: Show, bank: Bank, preset: Preset)
     ...show.sources,
     ...(bank.scope === 'mixer' ? preset.sources : own(bank.scope === 'deck' ? preset.source : undefined)),
   };
-  const orders = Object.entries({
-    ...show.chains,
-    ...(bank.scope === 'mixer' ? preset.chains : own(preset.chain)),
-  });
-  const chains = Object.fromEntries(
-    orders.map(([id, order]) => [id, completeChain(catalog, order)]),
-  ) as Record<keyof Show['chains'], string[]>;
-  const same = JSON.stringify(sources) === JSON.stringify(show.sources);
-  return withPart(
-    catalog,
-    { ...show, sources: same ? show.sources : sources, chains },
-    bank,
-    preset,
-    preset.partial,
+  const brought = Object.entries(preset.shaders ?? {}).map(
+    ([path, file]) => [prefixOf(bank) + path, file] as const,
   );
+  const kept = Object.entries(show.shaders).filter(([path]) => preset.partial || !covers(bank, path));
+  const shaders = Object.fromEntries([...kept, ...brought.filter(([path]) => covers(bank, path))]);
+  const orders = { ...show.chains, ...(bank.scope === 'mixer' ? preset.chains : own(preset.chain)) };
+  const order = (id: ChainId): string[] => {
+    const filters = filtersIn({ shaders }, id);
+    return completeChain(
+      catalog,
+      orders[id].filter((name) => catalog.effects.has(name) || filters.includes(name)),
+      filters,
+    );
+  };
+  // What has not changed keeps its identity, by which the rest of the app tells.
+  const renewed = <T>(old: T, next: T): T => (JSON.stringify(old) === JSON.stringify(next) ? old : next);
+  const next = {
+    ...show,
+    sources: renewed(show.sources, sources),
+    shaders: renewed(show.shaders, shaders),
+    chains: { a: order('a'), b: order('b'), master: order('master') },
+  };
+  return withPart(catalog, next, bank, preset, preset.partial);
 }
 
 export function withPart(

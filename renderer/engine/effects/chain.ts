@@ -19,7 +19,8 @@ import type { Member } from './layer';
 import { shaderStep, type Clocked } from './shader-step';
 
 export interface Chain {
-  apply(input: Picture, show: Show, painter: Painter): Picture;
+  /** `custom` gives the effect at a path where the user has put a shader. */
+  apply(input: Picture, show: Show, painter: Painter, custom: (path: string) => Effect): Picture;
   /** Empties the layer and the history. */
   clear(): void;
   /** Forgets everything that it holds on the GPU. */
@@ -46,7 +47,7 @@ export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
   }
 
   /** The effects that are on, in order, with neighbours on the kept layer gathered into runs. */
-  function stagesOf(show: Show): (Active | Member[])[] {
+  function stagesOf(show: Show, custom: (path: string) => Effect): (Active | Member[])[] {
     const stages: (Active | Member[])[] = [];
     for (const name of show.chains[id]) {
       const path = effectPath(id, name);
@@ -56,7 +57,7 @@ export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
         continue;
       }
       if (!states.has(name)) states.set(name, { clock: 0, kept: gpu.pool.holder() });
-      const effect = catalog.effects.get(name)!;
+      const effect = catalog.effects.get(name) ?? custom(path);
       const rest = {
         state: states.get(name)!,
         values: { ...valuesAt(show.values, path, effect.params), mix },
@@ -72,8 +73,8 @@ export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
   }
 
   return {
-    apply(input, show, painter) {
-      const stages = stagesOf(show);
+    apply(input, show, painter, custom) {
+      const stages = stagesOf(show, custom);
       const settings = valuesAt(show.values, layerPath(id), LAYER_PARAMS);
       const { memory } = valuesAt(show.values, '/render', RENDER_PARAMS);
       datamosh.begin(stages.filter(Array.isArray), settings, memory, painter);

@@ -56,12 +56,12 @@ function presentAsWebGl1(gl: WebGL2RenderingContext): void {
   });
 }
 
+export const handleOf = (texture: Texture2D): WebGLTexture =>
+  (texture as unknown as { _texture: { texture: WebGLTexture } })._texture.texture;
+
 export function bindForUpload(gl: WebGL2RenderingContext, texture: Texture2D): void {
   gl.activeTexture(gl.TEXTURE0 + SPARE_UNIT);
-  gl.bindTexture(
-    gl.TEXTURE_2D,
-    (texture as unknown as { _texture: { texture: WebGLTexture } })._texture.texture,
-  );
+  gl.bindTexture(gl.TEXTURE_2D, handleOf(texture));
 }
 
 /** Leaves the drawing binding alone, because regl remembers that one. Null is the canvas. */

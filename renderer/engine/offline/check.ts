@@ -4,7 +4,7 @@ import { catalog } from '../../../shaders/catalog';
 import type { Engine } from '../engine';
 import { bindForReading } from '../gl/context';
 import type { Gpu } from '../gl/gpu';
-import { shoot } from './frames';
+import { shoot, warningsOf } from './frames';
 import { post } from './post';
 
 /** Spread over two seconds, so that a clip which fades in from black does not count as blank. */
@@ -12,7 +12,11 @@ const GLIMPSE = { frames: 5, fps: 2 };
 /** Video codecs leave black a level or two off. */
 const BLACK_LEVEL = 3;
 
-export async function check(gpu: Gpu, engine: Engine, { show }: CheckJob): Promise<Partial<JobResult>> {
+export async function check(
+  gpu: Gpu,
+  engine: Engine,
+  { show, keepFrame }: CheckJob,
+): Promise<Partial<JobResult>> {
   let blank = true;
   try {
     for await (const index of shoot(gpu, engine, { show, ...GLIMPSE })) {
@@ -20,7 +24,8 @@ export async function check(gpu: Gpu, engine: Engine, { show }: CheckJob): Promi
       // The time limit is for each frame, so a heavy source passes on a slow machine.
       await post(JOB_PATHS.progress, '', index + 1);
     }
-    return { blank };
+    if (keepFrame) await post(JOB_PATHS.frame, await gpu.canvas.convertToBlob());
+    return { blank, warnings: warningsOf(engine, show) };
   } finally {
     // Nothing of this file may be left for the next.
     engine.follow(emptyShow(catalog));

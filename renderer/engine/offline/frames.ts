@@ -1,10 +1,11 @@
 import { assign, AUTO_FADE } from '../../../app/model/assign';
-import { InputError } from '../../../app/model/errors';
+import { InputError, messageOf } from '../../../app/model/errors';
 import type { Music } from '../../../app/model/music';
-import type { Signal } from '../../../app/model/protocol';
+import { readValue } from '../../../app/model/params';
+import type { Signal, SourceReport } from '../../../app/model/protocol';
 import { DEFAULT_SETTINGS } from '../../../app/model/settings';
 import type { Show } from '../../../app/model/show';
-import { paramTable } from '../../../app/model/table';
+import { awaitsDeclaration, paramAt, paramTable } from '../../../app/model/table';
 import { catalog } from '../../../shaders/catalog';
 import type { Engine } from '../engine';
 import type { Gpu } from '../gl/gpu';
@@ -15,6 +16,24 @@ export interface Shoot {
   readonly frames: number;
   readonly fps: number;
   musicAt?(seconds: number): Partial<Music>;
+}
+
+function reportsOf(engine: Engine): SourceReport[] {
+  const { sources, shaders } = engine.readings();
+  return [...Object.values(sources), ...Object.values(shaders)];
+}
+
+/** What a program's parameters are is known only now, so a mistyped one could not be pointed out before. */
+function strayValues(engine: Engine, show: Show): string[] {
+  const table = paramTable(catalog, show, undefined, engine.declared);
+  return Object.entries(show.values).flatMap(([address, value]) => {
+    try {
+      if (awaitsDeclaration(show, address)) readValue(address, paramAt(table, address), value);
+      return [];
+    } catch (error) {
+      return messageOf(error);
+    }
+  });
 }
 
 /** Puts each frame on the canvas in turn, the first at time zero, and yields its number. */
@@ -48,8 +67,13 @@ export async function* shoot(
       throw new InputError(
         'The graphics driver gave up, most likely for lack of memory. Try a smaller --size.',
       );
-    const problem = Object.values(engine.readings().sources).find((report) => report.problem)?.problem;
-    if (problem) throw new InputError(problem);
+    const { problem, at } = reportsOf(engine).find((report) => report.problem) ?? {};
+    if (problem) throw new InputError(problem, at?.line, at?.file);
     yield index;
   }
 }
+
+export const warningsOf = (engine: Engine, show: Show): string[] => [
+  ...reportsOf(engine).flatMap(({ notes = [] }) => notes),
+  ...strayValues(engine, show),
+];

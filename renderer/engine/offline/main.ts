@@ -1,6 +1,7 @@
 /** The page that the command line opens with no window. It takes jobs from it, one after another. */
-import { messageOf } from '../../../app/model/errors';
+import { InputError, messageOf } from '../../../app/model/errors';
 import { JOB_PATHS, type Job, type JobResult } from '../../../app/model/job';
+import type { ShaderSettings } from '../../../app/model/settings';
 import { catalog } from '../../../shaders/catalog';
 import { withToken } from '../../link';
 import { deviceLabels } from '../devices';
@@ -12,12 +13,16 @@ import { post } from './post';
 import { probe } from './probe';
 import { render } from './render';
 
+let shaderSettings: ShaderSettings = { searchPaths: [], rules: [] };
 let started: { gpu: Gpu; engine: Engine } | undefined;
 
 function start(): { gpu: Gpu; engine: Engine } {
   const gpu = createGpu();
   const mediaUrl = (path: string): string => withToken('/media', { path });
-  return { gpu, engine: createEngine({ gpu, catalog, live: false, mediaUrl }) };
+  return {
+    gpu,
+    engine: createEngine({ gpu, catalog, live: false, mediaUrl, shaderSettings: () => shaderSettings }),
+  };
 }
 
 async function run(job: Job): Promise<Partial<JobResult>> {
@@ -31,11 +36,15 @@ async function run(job: Job): Promise<Partial<JobResult>> {
     if (job.type === 'probe') return await probe(gpu);
     return await (job.type === 'check' ? check(gpu, engine, job) : render(gpu, engine, job));
   } catch (error) {
-    return { errors: [messageOf(error)] };
+    return { errors: [messageOf(error)], line: error instanceof InputError ? error.line : undefined };
   }
 }
 
 for (;;) {
-  const job = (await (await fetch(withToken(JOB_PATHS.next))).json()) as Job;
+  const { job, settings } = (await (await fetch(withToken(JOB_PATHS.next))).json()) as {
+    job: Job;
+    settings: ShaderSettings;
+  };
+  shaderSettings = settings;
   await post(JOB_PATHS.result, JSON.stringify(await run(job)));
 }

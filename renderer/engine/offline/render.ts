@@ -2,7 +2,7 @@ import { JOB_PATHS, type JobResult, type RenderJob } from '../../../app/model/jo
 import type { Engine } from '../engine';
 import type { Gpu } from '../gl/gpu';
 import { openMovie, type Movie } from '../outputs/movie';
-import { shoot } from './frames';
+import { shoot, warningsOf } from './frames';
 import { post } from './post';
 import { openSoundtrack } from './soundtrack';
 
@@ -31,5 +31,5 @@ export async function render(gpu: Gpu, engine: Engine, job: RenderJob): Promise<
     await post(JOB_PATHS.progress, '', index + 1);
   }
   await movie?.finish();
-  return {};
+  return { warnings: warningsOf(engine, job.show) };
 }

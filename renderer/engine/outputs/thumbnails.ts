@@ -1,16 +1,19 @@
 /** Small pictures of sources that are on no deck, made between the show's frames. */
 import { looseValuesAt } from '../../../app/model/declared';
 import { NO_MUSIC } from '../../../app/model/music';
+import type { Params, ValuesOf } from '../../../app/model/params';
 import { BINARY, THUMBNAIL_SIZE, type Report, type Signal } from '../../../app/model/protocol';
 import { under } from '../../../app/model/show';
 import { sourceParams } from '../../../app/model/table';
+import { NOTHING } from '../../../shaders/lib/blend';
 import type { Link } from '../../link';
 import { createPainter, whole } from '../gl/painter';
 import { loadSource } from '../sources/load';
-import type { Surroundings } from '../sources/source';
+import type { Feed, Surroundings } from '../sources/source';
 
 type Order = Extract<Signal, { type: 'thumbnail' }>;
 
+const NO_FEED: Feed = { has: () => false, picture: () => NOTHING };
 const RENDER_SIZE = { width: 1280, height: 720 };
 /** Many clips fade in from black, and many visuals need a moment to draw anything. */
 const CLIP_PLACE = 0.2;
@@ -27,18 +30,27 @@ export function createThumbnails(surroundings: Surroundings, link: Link<Report>)
       sound: false,
       position: inPoint + CLIP_PLACE * (Number(given.out ?? 1) - inPoint),
     });
-    const loading = { ...surroundings, live: false, deck: 'a', size: THUMBNAIL_SIZE } as const;
+    const loading = {
+      ...surroundings,
+      live: false,
+      deck: 'a',
+      size: THUMBNAIL_SIZE,
+      seed: 1,
+      feed: NO_FEED,
+    } as const;
+    const valuesOf = (params: Params): ValuesOf<Params> => looseValuesAt(stored, '', params);
     const source = await loadSource(ref, {
       ...loading,
-      values: looseValuesAt(stored, '', sourceParams(catalog, ref)),
+      valuesOf,
+      values: valuesOf(sourceParams(catalog, ref)),
     });
     try {
-      const values = looseValuesAt(stored, '', sourceParams(catalog, ref, source.declaration));
+      const values = valuesOf(sourceParams(catalog, ref, source.declaration));
       const frames = ref.kind === 'clip' || ref.kind === 'image' ? 1 : RUN_UP.frames;
       for (let index = 1; ; index++) {
         const delta = frames > 1 ? RUN_UP.seconds : 0;
         const music = { ...NO_MUSIC, beat: 2 * index * delta };
-        source.advance(delta, values, { music, level: 0, listenedTo: false });
+        source.advance(delta, values, { music, level: 0, listenedTo: false, react: false, global: () => 0 });
         const frame = {
           time: index * delta,
           delta,
@@ -48,7 +60,7 @@ export function createThumbnails(surroundings: Surroundings, link: Link<Report>)
           drawSize: THUMBNAIL_SIZE,
         };
         const painter = createPainter(gpu.programs, gpu.pool, frame, false);
-        const picture = source.picture(values, painter);
+        const picture = source.picture(values, painter, NO_FEED);
         if (index < frames) {
           await new Promise((resume) => setTimeout(resume));
           continue;

@@ -99,6 +99,9 @@ async function capture({ gpu, live }: Loading<Params>, device: Device): Promise<
 
   return {
     advance: takeFrame,
+    get size() {
+      return surface.size;
+    },
     picture: ({ fit }, painter) => surface.picture(fit, painter),
     report: () =>
       track?.readyState === 'live'

@@ -40,6 +40,9 @@ export const loadImage: Loader<'image', typeof IMAGE_PARAMS> = async ({ path }, 
   return {
     advance: (delta, { play, speed }) => animation?.advance(play ? delta * speed : 0),
     settled: async () => animation?.settled(),
+    get size() {
+      return surface.size;
+    },
     picture: ({ fit }, painter) => surface.picture(fit, painter),
     report: () => ({ detail: animation ? `${detail}, ${animation.frames} frames` : detail }),
     restore: surface.restore,

@@ -4,6 +4,7 @@ import { loadClip } from './clip/clip';
 import { loadImage } from './image';
 import { loadPlugin } from './plugin/plugin';
 import { loadRelay } from './relay';
+import { loadShader } from './shader/shader';
 import type { Loader, Loading, Source } from './source';
 import { loadVisual } from './visual';
 
@@ -11,6 +12,7 @@ const LOADERS: Record<SourceKind, unknown> = {
   clip: loadClip,
   image: loadImage,
   plugin: loadPlugin,
+  shader: loadShader,
   visual: loadVisual,
   camera: loadCamera,
   screen: loadScreen,

@@ -1,8 +1,12 @@
 import { InputError } from '../../../app/model/errors';
 
-/** Fetches a file from the host, whose refusals are already written for the user. */
-export async function fetchMedia(...request: Parameters<typeof fetch>): Promise<Response> {
-  const response = await fetch(...request);
-  if (!response.ok) throw new InputError(await response.text());
+/** The host explains its refusals in words that are meant for the user. An `optional` file may be missing. */
+export async function fetchMedia(
+  url: RequestInfo | URL,
+  init?: RequestInit,
+  { optional = false } = {},
+): Promise<Response> {
+  const response = await fetch(url, init);
+  if (!response.ok && !(optional && response.status === 404)) throw new InputError(await response.text());
   return response;
 }

@@ -1,10 +1,12 @@
 /** The one life cycle of every source: load in the background, advance, give a picture, restore, dispose. */
 import type { Declaration } from '../../../app/model/declared';
+import type { Hands } from '../../../app/model/hands';
 import type { Size } from '../../../app/model/math';
 import type { Music } from '../../../app/model/music';
 import type { Params, ValuesOf } from '../../../app/model/params';
 import type { Picture } from '../../../app/model/picture';
 import type { SourceReport } from '../../../app/model/protocol';
+import type { ShaderSettings } from '../../../app/model/settings';
 import type { Catalog, DeckId } from '../../../app/model/show';
 import type { SourceKind, SourceOf } from '../../../app/model/source';
 import type { Gpu } from '../gl/gpu';
@@ -18,6 +20,16 @@ export interface Moment {
   readonly listenedTo: boolean;
   /** The deck's React switch. */
   readonly react: boolean;
+  /** One of the show's globals. */
+  global(name: string): number;
+}
+
+/** The pictures that a source may work on: a filter's input, a transition's two, or the other deck. */
+export interface Feed {
+  has(which: 0 | 1 | 'other'): boolean;
+  picture(which: 0 | 1 | 'other'): Picture;
+  /** Of a transition. */
+  readonly progress?: number;
 }
 
 export interface Source<P extends Params = Params> {
@@ -29,7 +41,11 @@ export interface Source<P extends Params = Params> {
   advance(delta: number, values: ValuesOf<P>, moment: Moment): void;
   /** Resolves when the picture is the exact one for now. Live, nobody waits for it. */
   settled?(): Promise<void>;
-  picture(values: ValuesOf<P>, painter: Painter): Picture;
+  picture(values: ValuesOf<P>, painter: Painter, feed: Feed): Picture;
+  /** The pixels that it has, for a source that has a size of its own. */
+  readonly size?: Size;
+  /** Its own time in seconds, from which the next version of a program carries on. */
+  readonly clock?: number;
   fire?(name: string, values: ValuesOf<P>): void;
   report(): SourceReport;
   /** Parameters that move by themselves, such as a playhead. */
@@ -46,6 +62,8 @@ export interface Surroundings {
   readonly live: boolean;
   /** Fires a `message` with each JPEG that a sender puts on the frame relay. */
   readonly relayed?: EventTarget;
+  readonly hands: Hands;
+  shaderSettings?(): ShaderSettings;
   mediaUrl(path: string): string;
 }
 
@@ -54,6 +72,9 @@ export interface Loading<P extends Params = Params> extends Surroundings {
   readonly values: ValuesOf<P>;
   readonly size: Size;
   readonly seed: number;
+  readonly feed: Feed;
+  /** The version that is playing, when a program is loaded again. */
+  readonly previous?: Source;
   /** For a program, whose parameters were not known when `values` was read. */
   valuesOf(params: Params): ValuesOf<Params>;
 }

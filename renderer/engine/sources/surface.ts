@@ -23,6 +23,8 @@ export interface Surface {
   /** Takes the image over, and closes the one before. */
   show(image: Image, pose?: Pose): void;
   picture(fit: Fit, painter: Painter): Picture;
+  /** Of the image as it is shown, upright. */
+  readonly size: Size | undefined;
   restore(): void;
   dispose(): void;
 }
@@ -80,6 +82,11 @@ export function createSurface(gpu: Gpu): Surface {
   }
 
   return {
+    get size() {
+      if (!shown) return undefined;
+      const { width, height } = sizeOf(shown.image);
+      return shown.pose.rotation % 180 === 0 ? { width, height } : { width: height, height: width };
+    },
     show(image, pose = UPRIGHT) {
       shown?.image.close();
       shown = { image, pose };

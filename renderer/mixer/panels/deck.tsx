@@ -74,7 +74,10 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
 
 function SourcePanel({ deck }: DeckProps): JSX.Element {
   const source = sources.value[deck];
-  const detail = useDerived(() => meters.value?.sources[deck].detail, [deck]);
+  const detail = useDerived(
+    () => [meters.value?.sources[deck].detail, ...(meters.value?.sources[deck].notes ?? [])].join('\n'),
+    [deck],
+  );
   const { on, ...strengths } = REACT_PARAMS;
   const reacts = useStored(`${reactPath(deck)}/on`, on);
   const params = Object.entries(sourceParams(catalog, source, declarations.value[deck])).filter(

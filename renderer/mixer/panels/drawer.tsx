@@ -1,6 +1,7 @@
 /** The panels under the decks, one set at a time. */
 import type { FunctionComponent, JSX } from 'preact';
 import { labelOf } from '../../../app/model/params';
+import { EditorPanel } from '../editor/editor-panel';
 import { BindingsPanel } from '../mappings/bindings-panel';
 import { MonitorPanel } from '../mappings/monitor-panel';
 import { NetworkPanel } from '../mappings/network-panel';
@@ -22,6 +23,7 @@ import { drawer, toggleDrawer, type DrawerName } from '../view';
 const DRAWERS: Record<DrawerName, FunctionComponent[]> = {
   clips: [LibraryPanel, GridPanel],
   presets: [PresetsPanel],
+  editor: [EditorPanel],
   music: [TempoPanel, AudioPanel, Inspector],
   modulators: [ModulatorsPanel],
   mappings: [BindingsPanel, MonitorPanel, ...(isRemote ? [] : [NetworkPanel])],
@@ -43,11 +45,13 @@ export function Drawer(): JSX.Element | null {
 export function DrawerTabs(): JSX.Element {
   return (
     <nav>
-      {(Object.keys(DRAWERS) as DrawerName[]).map((name) => (
-        <button key={name} aria-pressed={drawer.value === name} onClick={() => toggleDrawer(name)}>
-          {labelOf(name, {})}
-        </button>
-      ))}
+      {(Object.keys(DRAWERS) as DrawerName[])
+        .filter((name) => !isRemote || name !== 'editor')
+        .map((name) => (
+          <button key={name} aria-pressed={drawer.value === name} onClick={() => toggleDrawer(name)}>
+            {labelOf(name, {})}
+          </button>
+        ))}
     </nav>
   );
 }

@@ -8,8 +8,10 @@ import { chainName, effectPath, layerPath, type ChainId } from '../../../app/mod
 import { catalog } from '../../../shaders/catalog';
 import { Control, Controls } from '../controls/control';
 import { Icon } from '../controls/icon';
+import { shaders } from '../editor/files';
 import { useDerived } from '../hooks';
 import { chains, send, values } from '../session';
+import { ShaderButtons, ShaderControls, shaderLabel } from './shader-slot';
 
 export function useEffectsOn(chain: ChainId): string[] {
   const on = (name: string): unknown => values.value[`${effectPath(chain, name)}/on`];
@@ -66,7 +68,9 @@ export function EffectChain({ chain }: { readonly chain: ChainId }): JSX.Element
           <li key={name} class={`effect ${on.includes(name) ? 'on' : ''} ${marker(index)}`}>
             <EffectRow
               chain={chain}
-              effect={catalog.effects.get(name)!}
+              effect={
+                catalog.effects.get(name) ?? asEffect(name, shaders.value[effectPath(chain, name)] ?? name)
+              }
               on={on.includes(name)}
               grip={grip(index)}
             />
@@ -77,9 +81,16 @@ export function EffectChain({ chain }: { readonly chain: ChainId }): JSX.Element
   );
 }
 
+const asEffect = (name: string, file: string): EffectRowProps['effect'] => ({
+  name,
+  label: shaderLabel(file),
+  help: file,
+  params: {},
+});
+
 interface EffectRowProps {
   readonly chain: ChainId;
-  readonly effect: Effect;
+  readonly effect: Pick<Effect, 'name' | 'label' | 'help' | 'params'>;
   readonly on: boolean;
   readonly grip: JSX.HTMLAttributes<HTMLButtonElement>;
 }
@@ -87,6 +98,7 @@ interface EffectRowProps {
 function EffectRow({ chain, effect, on, grip }: EffectRowProps): JSX.Element {
   const path = effectPath(chain, effect.name);
   const label = labelOf(effect.name, effect);
+  const isOwn = !catalog.effects.has(effect.name);
   const owner = `${chainName(chain)} ${label}`;
   return (
     <>
@@ -96,6 +108,7 @@ function EffectRow({ chain, effect, on, grip }: EffectRowProps): JSX.Element {
         </Control>
         {on && <Control address={`${path}/mix`} param={COMMON_PARAMS.mix} owner={owner} />}
         {on && <ResetButton path={path} owner={owner} />}
+        {isOwn && <ShaderButtons path={path} owner={owner} />}
         <button
           {...grip}
           class="grip"
@@ -105,7 +118,12 @@ function EffectRow({ chain, effect, on, grip }: EffectRowProps): JSX.Element {
           <Icon name="grip" />
         </button>
       </div>
-      {on && <Controls path={path} params={effect.params} owner={owner} />}
+      {on &&
+        (isOwn ? (
+          <ShaderControls path={path} owner={owner} />
+        ) : (
+          <Controls path={path} params={effect.params} owner={owner} />
+        ))}
     </>
   );
 }

@@ -8,6 +8,7 @@ import { set } from '../session';
 import { narrow } from '../view';
 import { EffectChain } from './effect-chain';
 import { Preview } from './preview';
+import { TransitionPanel } from './shader-slot';
 
 const mixer = controlsOf('/mixer', MIXER_PARAMS);
 const master = controlsOf('/master', MASTER_PARAMS);
@@ -38,6 +39,7 @@ export function MasterColumn(): JSX.Element {
         <Control {...master('seed')} />
       </div>
       <div class="panels">
+        <TransitionPanel />
         <EffectChain chain="master" />
       </div>
       {!narrow.value && <Panic />}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { Alert, Note } from '../controls/alert';
+import { EditorForm } from '../editor/new-menu';
 import { isRemote, learning, linkStatus, refusal, send, status } from '../session';
 import { ShelfNotices } from '../shelf/notices';
 import { PathPrompt } from '../shelf/paths';
@@ -22,6 +23,7 @@ export function Notices(): JSX.Element {
       <ImportNotice />
       <ShelfNotices />
       <PathPrompt />
+      <EditorForm />
       {status.value.notices.map(({ id, text }) => (
         <Alert key={id} text={text} onDismiss={() => send({ type: 'dismiss', what: id })} />
       ))}

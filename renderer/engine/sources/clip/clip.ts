@@ -105,6 +105,9 @@ export const loadClip: Loader<'clip', typeof CLIP_PARAMS> = async ({ path }, loa
         values.sound ? values.volume * level : 0,
       );
     },
+    get size() {
+      return surface.size;
+    },
     settled: playhead.settled,
     picture({ fit }, painter) {
       size = painter.frame.size;

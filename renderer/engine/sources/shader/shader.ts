@@ -1,0 +1,106 @@
+/** A shader file of any dialect, as a source. Given inputs, the same thing is a filter or a transition. */
+import { InputError } from '../../../../app/model/errors';
+import { NO_MUSIC } from '../../../../app/model/music';
+import { range } from '../../../../app/model/params';
+import { decodeText } from '../../../../app/model/text';
+import { NOTHING } from '../../../../shaders/lib/blend';
+import { describeShader } from '../../../glsl/describe';
+import type { Workspace } from '../../../glsl/description';
+import { fetchMedia } from '../media';
+import type { Loader, Loading } from '../source';
+import { createRunner, type Given, type Runner } from './runner';
+
+const SPEED = range(0, 4, { initial: 1, unit: '×', taper: 2, help: 'How fast its time runs' });
+const MAX_FILE_BYTES = 8 * 2 ** 20;
+/** A render must not depend on the day that it is made. */
+const RENDER_DATE = new Date(2024, 5, 15, 10, 8, 30).getTime();
+
+function openWorkspace({ mediaUrl, shaderSettings }: Loading, files: Set<string>): Workspace {
+  const texts = new Map<string, Promise<string | undefined>>();
+  async function read(path: string): Promise<string | undefined> {
+    files.add(path);
+    const response = await fetchMedia(mediaUrl(path), undefined, { optional: true });
+    if (response.status === 404) return undefined;
+    if (Number(response.headers.get('content-length')) > MAX_FILE_BYTES)
+      throw new InputError(`${path} is over 8 MB, the limit for a shader.`);
+    return decodeText(new Uint8Array(await response.arrayBuffer()));
+  }
+  return {
+    searchPaths: [],
+    rules: [],
+    ...shaderSettings?.(),
+    read: (path) => texts.get(path) ?? texts.set(path, read(path)).get(path)!,
+  };
+}
+
+export const loadShader: Loader<'shader'> = async ({ path }, loading) => {
+  const files = new Set<string>();
+  // Only for the cause, should it be missing or empty.
+  await fetchMedia(loading.mediaUrl(path), { headers: { range: 'bytes=0-0' } });
+  const description = await describeShader(path, openWorkspace(loading, files));
+  const ownSpeed = 'speed' in description.params;
+  const params = { ...(!ownSpeed && { speed: SPEED }), ...description.params };
+  let runner: Runner | undefined = await createRunner(description, loading);
+  let disposed = false;
+  let fired = new Set<string>();
+  let given: Given = {
+    time: loading.previous?.clock ?? 0,
+    delta: 0,
+    date: new Date(RENDER_DATE),
+    values: loading.valuesOf(params),
+    fired,
+    music: NO_MUSIC,
+    hands: loading.hands,
+    global: () => 0,
+    progress: 0,
+  };
+
+  try {
+    runner.prepare(given, loading.feed);
+    await runner.settled();
+  } catch (error) {
+    runner.dispose();
+    throw error;
+  }
+
+  return {
+    declaration: { params, listens: description.listens },
+    files: [...files],
+    get clock() {
+      return given.time;
+    },
+    advance(seconds, values, moment) {
+      const delta = seconds * (ownSpeed ? 1 : Number(values.speed));
+      const time = given.time + delta;
+      const date = new Date(loading.live ? Date.now() : RENDER_DATE + 1000 * time);
+      given = { ...given, time, delta, date, values, music: moment.music, global: moment.global };
+      runner?.advance(delta, moment);
+      if (!loading.live) runner?.prepare(given, loading.feed);
+    },
+    settled: async () => runner?.settled(),
+    picture(values, painter, feed) {
+      // On a deck, a transition has no fader, so it plays to and fro.
+      const progress = feed.progress ?? 0.5 - 0.5 * Math.cos(given.time + 1);
+      const picture = runner?.picture({ ...given, values, fired, progress }, painter, feed);
+      fired = new Set();
+      return picture ?? NOTHING;
+    },
+    fire: (name) => void fired.add(name),
+    report: () => ({
+      detail: [description.dialect, description.credit].filter(Boolean).join(': ').slice(0, 1000),
+      notes: [...description.notes, ...(runner?.notes ?? [])].slice(0, 20).map((note) => note.slice(0, 1000)),
+    }),
+    restore() {
+      // Its objects went with the old context, and must not be deleted in the new one.
+      runner = undefined;
+      createRunner(description, loading).then(
+        (fresh) => (disposed ? fresh.dispose() : (runner = fresh)),
+        () => {},
+      );
+    },
+    dispose() {
+      disposed = true;
+      runner?.dispose();
+    },
+  };
+};
