@@ -2,3 +2,7 @@ declare module '*.glsl' {
   const text: string;
   export default text;
 }
+declare module '*.txt' {
+  const text: string;
+  export default text;
+}
