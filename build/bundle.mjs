@@ -21,6 +21,16 @@ export const FOR_PAGES = {
   target: 'chrome114',
   jsx: 'automatic',
   jsxImportSource: 'preact',
+  // The GLSL plugin asks for the Prettier that needs Node.
+  plugins: [
+    {
+      name: 'prettier-for-pages',
+      setup: (builder) =>
+        builder.onResolve({ filter: /^prettier$/ }, ({ kind }) =>
+          builder.resolve('prettier/standalone', { kind, resolveDir: ROOT }),
+        ),
+    },
+  ],
 };
 
 export async function bundle() {
