@@ -18,7 +18,7 @@ const ALIASES: Readonly<Record<string, string>> = {
 function securityPolicy(name: string, port: number | undefined): string {
   const shared = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'self'; connect-src 'self'`;
   if (name === 'mixer.html') {
-    return `${shared}; script-src 'self'; img-src 'self' blob:; frame-src http://localhost:${port}; frame-ancestors 'none'`;
+    return `${shared}; script-src 'self'; img-src 'self' blob: data:; frame-src http://localhost:${port}; frame-ancestors 'none'`;
   }
   if (name === 'viewer.html') return `${shared}; script-src 'self'; frame-ancestors 'none'`;
   // regl writes the code of its draw calls at run time, and mediabunny starts workers from blobs.

@@ -9,7 +9,7 @@ import { answer, type Route } from '../server';
 import type { Store } from '../store';
 
 export interface Thumbnails {
-  /** Answers with the picture, or with 404 while it is being made, after which `status.thumbnails` goes up. */
+  /** Answers with the picture, or with 202 while it is being made, after which `status.thumbnails` goes up. */
   readonly route: Route;
   /** Takes a binary message from the engine. */
   receive(message: Buffer): void;
@@ -87,7 +87,7 @@ export function createThumbnails(
 
         if (making?.key !== key && !made.has(key)) waiting.set(key, cell);
         if (waiting.size > MAX_WAITING) waiting.delete(waiting.keys().next().value!);
-        answer(response, 404, 'It is being made.');
+        answer(response, 202, 'It is being made.');
         next();
       },
     },

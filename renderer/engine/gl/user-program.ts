@@ -63,11 +63,14 @@ function explain(log: string, { origins }: Code): InputError {
     return { origin: origins[Number(number) - 1], text: text.replace(/^'' : /, '').trim() };
   });
   const file = origins.findLast(Boolean)?.file ?? 'The shader';
-  const told = errors.map(({ origin, text }) => {
-    const place =
-      origin && [fileName(origin.file), origin.part, `line ${origin.line}`].filter(Boolean).join(', ');
-    return `${place ?? fileName(file)}: ${text}`;
-  });
+  // Once the user's own line is known, what follows from it in our code is only noise.
+  const told = (errors[0]?.origin ? errors.filter(({ origin }) => origin) : errors).map(
+    ({ origin, text }) => {
+      const place =
+        origin && [fileName(origin.file), origin.part, `line ${origin.line}`].filter(Boolean).join(', ');
+      return `${place ?? fileName(file)}: ${text}`;
+    },
+  );
   const first = errors.find(({ origin }) => origin)?.origin;
   return new InputError(
     [...new Set(told)].join('\n') || 'The shader does not compile, and the driver does not say why.',

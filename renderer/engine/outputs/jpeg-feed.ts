@@ -12,27 +12,35 @@ export interface JpegOptions {
   send(jpeg: ArrayBuffer): void;
 }
 
+/** It takes one picture at a time, and takes its pixels over. */
+export function createJpegEncoder(): (image: ImageData, quality: number) => Promise<ArrayBuffer | null> {
+  let worker: Worker | undefined;
+  return (image, quality) =>
+    new Promise((resolve) => {
+      worker ??= new Worker('jpeg-worker.js');
+      worker.onmessage = ({ data }: MessageEvent<ArrayBuffer | null>) => resolve(data);
+      worker.postMessage({ image, quality }, [image.data.buffer]);
+    });
+}
+
 export function createJpegFeed({ gl, onRestore }: Gpu, { fps, quality, send }: JpegOptions): JpegFeed {
   const readback = createReadback(gl);
-  let encoder: Worker | undefined;
+  const encoder = createJpegEncoder();
   let encoding = false;
   let [dueAt, offeredAt] = [0, 0];
   onRestore(readback.restore);
 
-  function encode(image: ImageData): void {
-    encoder ??= new Worker('jpeg-worker.js');
-    encoder.onmessage = ({ data }: MessageEvent<ArrayBuffer | null>) => {
-      encoding = false;
-      if (data) send(data);
-    };
+  async function encode(image: ImageData): Promise<void> {
     encoding = true;
-    encoder.postMessage({ image, quality }, [image.data.buffer]);
+    const jpeg = await encoder(image, quality);
+    encoding = false;
+    if (jpeg) send(jpeg);
   }
 
   return (time, draw) => {
     const arrived = encoding ? undefined : readback.collect();
     // A picture left over from when somebody last watched is not worth showing.
-    if (arrived && time - offeredAt < 2) encode(arrived);
+    if (arrived && time - offeredAt < 2) void encode(arrived);
     offeredAt = time;
     if (readback.busy || time < dueAt) return;
     dueAt = Math.max(dueAt + 1 / fps, time + 0.5 / fps);

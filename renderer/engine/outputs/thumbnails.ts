@@ -8,12 +8,16 @@ import { sourceParams } from '../../../app/model/table';
 import { NOTHING } from '../../../shaders/lib/blend';
 import type { Link } from '../../link';
 import { createPainter, whole } from '../gl/painter';
+import { createReadback } from '../gl/readback';
+import type { Target } from '../gl/targets';
 import { loadSource } from '../sources/load';
 import type { Feed, Surroundings } from '../sources/source';
+import { createJpegEncoder } from './jpeg-feed';
 
 type Order = Extract<Signal, { type: 'thumbnail' }>;
 
 const NO_FEED: Feed = { has: () => false, picture: () => NOTHING };
+const POLL_MS = 8;
 const RENDER_SIZE = { width: 1280, height: 720 };
 /** Many clips fade in from black, and many visuals need a moment to draw anything. */
 const CLIP_PLACE = 0.2;
@@ -22,8 +26,10 @@ const RUN_UP = { frames: 8, seconds: 0.15 };
 /** The host gives one order at a time. An answer with no picture means that none can be made. */
 export function createThumbnails(surroundings: Surroundings, link: Link<Report>): (order: Order) => void {
   const { gpu, catalog } = surroundings;
+  const [readback, encoder] = [createReadback(gpu.gl), createJpegEncoder()];
+  gpu.onRestore(readback.restore);
 
-  async function shoot({ source: ref, values: given }: Order): Promise<ImageBitmap> {
+  async function shoot({ source: ref, values: given }: Order): Promise<Uint8Array> {
     const inPoint = Number(given.in ?? 0);
     const stored = under('', {
       ...given,
@@ -65,29 +71,30 @@ export function createThumbnails(surroundings: Surroundings, link: Link<Report>)
           await new Promise((resume) => setTimeout(resume));
           continue;
         }
-        const { width, height } = gpu.canvas;
-        Object.assign(gpu.canvas, THUMBNAIL_SIZE);
-        painter.paint(picture, { framebuffer: null, viewport: whole(THUMBNAIL_SIZE), opaque: true });
-        const image = gpu.canvas.transferToImageBitmap();
-        Object.assign(gpu.canvas, { width, height });
-        return image;
+        const target = gpu.pool.take(THUMBNAIL_SIZE);
+        painter.paint(picture, {
+          framebuffer: target.framebuffer,
+          viewport: whole(THUMBNAIL_SIZE),
+          opaque: true,
+        });
+        return encode(target);
       }
     } finally {
       source.dispose();
     }
   }
 
-  async function encode(image: ImageBitmap): Promise<Uint8Array> {
-    const canvas = new OffscreenCanvas(image.width, image.height);
-    canvas.getContext('bitmaprenderer')!.transferFromImageBitmap(image);
-    return new Uint8Array(
-      await (await canvas.convertToBlob({ type: 'image/jpeg', quality: 0.8 })).arrayBuffer(),
-    );
+  /** The page is never idle, and `convertToBlob` would wait for that. */
+  async function encode(target: Target): Promise<Uint8Array> {
+    let image: ImageData | undefined;
+    readback.start(target);
+    while (readback.busy && !(image = readback.collect()))
+      await new Promise((resume) => setTimeout(resume, POLL_MS));
+    return new Uint8Array((image && (await encoder(image, 0.8))) ?? new ArrayBuffer(0));
   }
 
   return (order) =>
     void shoot(order)
-      .then(encode)
       .catch(() => new Uint8Array())
       .then((jpeg) => {
         const message = new Uint8Array(5 + jpeg.length).fill(BINARY.thumbnail, 0, 1);

@@ -28,6 +28,8 @@ const THEME = EditorView.theme(
     '&': { height: '100%', background: 'var(--page)' },
     '&.cm-focused': { outline: '1px solid var(--accent)', outlineOffset: '-1px' },
     '.cm-scroller': { fontFamily: 'ui-monospace, "DejaVu Sans Mono", monospace', userSelect: 'text' },
+    '.cm-scroller::-webkit-scrollbar': { width: '8px', height: '8px' },
+    '.cm-scroller::-webkit-scrollbar-thumb': { borderRadius: '4px', background: 'var(--raised)' },
     '.cm-gutters': { border: 0, background: 'var(--page)', color: 'var(--quiet)' },
     '.cm-activeLine': { background: '#ffffff0a' },
     '.cm-tooltip, .cm-panels': { background: 'var(--raised)' },

@@ -29,7 +29,7 @@ export function Thumbnail({
     const controller = new AbortController();
     async function ask(): Promise<void> {
       const response = await fetch(url, { signal: controller.signal });
-      if (response.status !== 404)
+      if (response.status !== 202)
         setState({ url, image: response.ok ? URL.createObjectURL(await response.blob()) : undefined });
     }
     const timer = setTimeout(() => ask().catch(() => {}), SETTLE_MS);
