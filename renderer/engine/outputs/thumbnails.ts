@@ -1,16 +1,23 @@
 /** Small pictures of sources that are on no deck, made between the show's frames. */
 import { looseValuesAt } from '../../../app/model/declared';
 import { NO_MUSIC } from '../../../app/model/music';
+import type { Params, ValuesOf } from '../../../app/model/params';
 import { BINARY, THUMBNAIL_SIZE, type Report, type Signal } from '../../../app/model/protocol';
 import { under } from '../../../app/model/show';
 import { sourceParams } from '../../../app/model/table';
+import { NOTHING } from '../../../shaders/lib/blend';
 import type { Link } from '../../link';
 import { createPainter, whole } from '../gl/painter';
+import { createReadback } from '../gl/readback';
+import type { Target } from '../gl/targets';
 import { loadSource } from '../sources/load';
-import type { Surroundings } from '../sources/source';
+import type { Feed, Surroundings } from '../sources/source';
+import { createJpegEncoder } from './jpeg-feed';
 
 type Order = Extract<Signal, { type: 'thumbnail' }>;
 
+const NO_FEED: Feed = { has: () => false, picture: () => NOTHING };
+const POLL_MS = 8;
 const RENDER_SIZE = { width: 1280, height: 720 };
 /** Many clips fade in from black, and many visuals need a moment to draw anything. */
 const CLIP_PLACE = 0.2;
@@ -19,26 +26,37 @@ const RUN_UP = { frames: 8, seconds: 0.15 };
 /** The host gives one order at a time. An answer with no picture means that none can be made. */
 export function createThumbnails(surroundings: Surroundings, link: Link<Report>): (order: Order) => void {
   const { gpu, catalog } = surroundings;
+  const [readback, encoder] = [createReadback(gpu.gl), createJpegEncoder()];
+  gpu.onRestore(readback.restore);
 
-  async function shoot({ source: ref, values: given }: Order): Promise<ImageBitmap> {
+  async function shoot({ source: ref, values: given }: Order): Promise<Uint8Array> {
     const inPoint = Number(given.in ?? 0);
     const stored = under('', {
       ...given,
       sound: false,
       position: inPoint + CLIP_PLACE * (Number(given.out ?? 1) - inPoint),
     });
-    const loading = { ...surroundings, live: false, deck: 'a', size: THUMBNAIL_SIZE } as const;
+    const loading = {
+      ...surroundings,
+      live: false,
+      deck: 'a',
+      size: THUMBNAIL_SIZE,
+      seed: 1,
+      feed: NO_FEED,
+    } as const;
+    const valuesOf = (params: Params): ValuesOf<Params> => looseValuesAt(stored, '', params);
     const source = await loadSource(ref, {
       ...loading,
-      values: looseValuesAt(stored, '', sourceParams(catalog, ref)),
+      valuesOf,
+      values: valuesOf(sourceParams(catalog, ref)),
     });
     try {
-      const values = looseValuesAt(stored, '', sourceParams(catalog, ref, source.declaration));
+      const values = valuesOf(sourceParams(catalog, ref, source.declaration));
       const frames = ref.kind === 'clip' || ref.kind === 'image' ? 1 : RUN_UP.frames;
       for (let index = 1; ; index++) {
         const delta = frames > 1 ? RUN_UP.seconds : 0;
         const music = { ...NO_MUSIC, beat: 2 * index * delta };
-        source.advance(delta, values, { music, level: 0, listenedTo: false });
+        source.advance(delta, values, { music, level: 0, listenedTo: false, react: false, global: () => 0 });
         const frame = {
           time: index * delta,
           delta,
@@ -48,34 +66,35 @@ export function createThumbnails(surroundings: Surroundings, link: Link<Report>)
           drawSize: THUMBNAIL_SIZE,
         };
         const painter = createPainter(gpu.programs, gpu.pool, frame, false);
-        const picture = source.picture(values, painter);
+        const picture = source.picture(values, painter, NO_FEED);
         if (index < frames) {
           await new Promise((resume) => setTimeout(resume));
           continue;
         }
-        const { width, height } = gpu.canvas;
-        Object.assign(gpu.canvas, THUMBNAIL_SIZE);
-        painter.paint(picture, { framebuffer: null, viewport: whole(THUMBNAIL_SIZE), opaque: true });
-        const image = gpu.canvas.transferToImageBitmap();
-        Object.assign(gpu.canvas, { width, height });
-        return image;
+        const target = gpu.pool.take(THUMBNAIL_SIZE);
+        painter.paint(picture, {
+          framebuffer: target.framebuffer,
+          viewport: whole(THUMBNAIL_SIZE),
+          opaque: true,
+        });
+        return encode(target);
       }
     } finally {
       source.dispose();
     }
   }
 
-  async function encode(image: ImageBitmap): Promise<Uint8Array> {
-    const canvas = new OffscreenCanvas(image.width, image.height);
-    canvas.getContext('bitmaprenderer')!.transferFromImageBitmap(image);
-    return new Uint8Array(
-      await (await canvas.convertToBlob({ type: 'image/jpeg', quality: 0.8 })).arrayBuffer(),
-    );
+  /** The page is never idle, and `convertToBlob` would wait for that. */
+  async function encode(target: Target): Promise<Uint8Array> {
+    let image: ImageData | undefined;
+    readback.start(target);
+    while (readback.busy && !(image = readback.collect()))
+      await new Promise((resume) => setTimeout(resume, POLL_MS));
+    return new Uint8Array((image && (await encoder(image, 0.8))) ?? new ArrayBuffer(0));
   }
 
   return (order) =>
     void shoot(order)
-      .then(encode)
       .catch(() => new Uint8Array())
       .then((jpeg) => {
         const message = new Uint8Array(5 + jpeg.length).fill(BINARY.thumbnail, 0, 1);
