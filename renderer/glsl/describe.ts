@@ -1,12 +1,14 @@
 /** The toolchain's front door: from a path to a description, whatever the dialect. */
 import { InputError } from '../../app/model/errors';
 import type { ShaderDescription, Workspace } from './description';
+import { isf } from './dialects/isf';
 import { shadertoy } from './dialects/shadertoy';
 import { readShader, type Dialect } from './file';
 import { nameOf } from './paths';
 
 /** The first that recognises a file gets it. */
 const DIALECTS: readonly Dialect[] = [
+  isf,
   shadertoy,
 ];
 

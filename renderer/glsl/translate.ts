@@ -1,7 +1,6 @@
 /** Turns a preprocessed stage, in any GLSL from ES 1.00 to desktop 3.30, into GLSL ES 3.00. */
 import type { Code } from './description';
 import { glslName } from './names';
-import { declaredNames } from './outline';
 import type { Unit } from './preprocess';
 import { rewrite, type Rewritten } from './syntax/parser';
 import { errorAt, print, tokenize, type Token } from './tokens';
@@ -45,8 +44,9 @@ const OUTPUTS = { gl_FragColor: 'out vec4 gl_FragColor;', gl_FragData: 'vec4 gl_
 
 /** The provided declarations that the code needs, and those that they need in turn. */
 function needed(unit: Unit, provided: Readonly<Record<string, string>>, roots: Iterable<string>): Token[] {
-  const declared = declaredNames(unit);
-  const table = new Map(Object.entries(provided).filter(([name]) => !declared.has(name)));
+  const declares = (name: string, code: string) =>
+    (code.endsWith('}') ? unit.functions : unit.globals).some((declared) => declared.name === name);
+  const table = new Map(Object.entries(provided).filter(([name, code]) => !declares(name, code.trim())));
   const used = new Set(roots);
   for (const name of used) for (const { text } of tokenize(table.get(name) ?? '')) used.add(text);
   return [...table].flatMap(([name, code]) => (used.has(name) ? tokenize(code) : []));
