@@ -3,6 +3,7 @@ import type { Code } from './description';
 import { glslName } from './names';
 import type { Unit } from './preprocess';
 import { rewrite, type Rewritten } from './syntax/parser';
+import type { Symbols } from './syntax/symbols';
 import { errorAt, print, tokenize, type Token } from './tokens';
 
 export interface Translation {
@@ -40,7 +41,20 @@ const SUPPLIED = {
   saturate: overloads((type) => `${type} saturate(${type} x) { return clamp(x, 0.0, 1.0); }`),
 };
 
-const OUTPUTS = { gl_FragColor: 'out vec4 gl_FragColor;', gl_FragData: 'vec4 gl_FragData[8];' };
+/** Plain variables, copied out at the end, since an output may not be indexed freely. */
+const OUTPUTS = {
+  moshdeckOutput: 'out vec4 moshdeckOutput;',
+  gl_FragColor: 'vec4 gl_FragColor;',
+  gl_FragData: 'vec4 gl_FragData[8];',
+};
+
+const declaresOutput = ({ globals }: Unit): boolean => globals.some(({ storage }) => storage === 'out');
+
+function copyToOutput(unit: Unit, symbols: Symbols): string {
+  const output = unit.globals.find(({ storage }) => storage === 'out')?.name ?? 'moshdeckOutput';
+  if (symbols.variable('gl_FragData')) return `${glslName(output)} += ${glslName('gl_FragData')}[0];`;
+  return symbols.variable('gl_FragColor') && output !== 'gl_FragColor' ? `${glslName(output)} += ${glslName('gl_FragColor')};` : '';
+}
 
 /** The provided declarations that the code needs, and those that they need in turn. */
 function needed(unit: Unit, provided: Readonly<Record<string, string>>, roots: Iterable<string>): Token[] {
@@ -63,12 +77,9 @@ function withoutDoubles(tokens: readonly Token[]): Token[] {
 function parse(unit: Unit, { stage, provided = {}, header = '' }: Translation): Rewritten {
   const own = tokenize(header);
   const roots = [...unit.names, ...own.map(({ text }) => text)];
-  if (unit.names.has('gl_FragData')) roots.push('gl_FragColor');
   if (unit.names.has('sampler2DRect')) roots.push('texture2DRect');
   const table: Record<string, string> = { ...SUPPLIED, ...(stage === 'fragment' && OUTPUTS), ...provided };
-  const output = unit.globals.some(({ storage }) => storage === 'out');
-  // WebGL refuses a draw whose shader has no output.
-  if (!output) roots.push('gl_FragColor');
+  if (!declaresOutput(unit)) roots.push('moshdeckOutput');
   return rewrite([...needed(unit, table, roots), ...own, ...withoutDoubles(unit.tokens)], stage);
 }
 
@@ -82,7 +93,7 @@ export function translate(unit: Unit, translation: Translation): Code {
   if (!unit.names.has('main')) {
     throw errorAt(unit.tokens.findLast(({ origin }) => origin), `The ${translation.stage} shader has no main().`);
   }
-  const copy = unit.names.has('gl_FragData') ? `${glslName('gl_FragColor')} += ${glslName('gl_FragData')}[0];` : '';
+  const copy = copyToOutput(unit, symbols);
   const main = [...tokenize('void main() {'), ...setup, ...tokenize(`${symbols.functionName('main')}(); ${copy} }`)];
   const { text, origins } = print([...tokens, ...main]);
   const extensions = unit.extensions.filter((name) => !CORE_EXTENSIONS.test(name));

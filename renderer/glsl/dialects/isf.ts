@@ -31,8 +31,17 @@ function headerComment({ comments, names }: ShaderFile): Comment | undefined {
 const fixed = (type: string, value: (inputs: Inputs) => UniformValue): Input => ({ type, params: {}, value });
 const picture = (texture: Texture): Input => fixed('sampler2D', () => texture);
 
-function inputsOf(header: Fields, { tokens }: Unit, notes: string[]): Map<string, Input> {
-  const listed = listOf(header.INPUTS).map(fieldsOf);
+/** Converted Shadertoys often read a channel that their JSON forgot, and some declare a sampler in the code. */
+function unlistedImages(header: Fields, { names, uniforms }: Unit): Fields[] {
+  const listed = JSON.stringify(header);
+  const samplers = uniforms.filter(({ type, length }) => type === 'sampler2D' && !length).map(({ name }) => name);
+  return [...names]
+    .filter((name) => (/^iChannel[0-3]$/.test(name) || samplers.includes(name)) && !listed.includes(`"${name}"`))
+    .map((NAME) => ({ NAME, TYPE: 'image' }));
+}
+
+function inputsOf(header: Fields, unit: Unit, notes: string[]): Map<string, Input> {
+  const listed = [...listOf(header.INPUTS).map(fieldsOf), ...unlistedImages(header, unit)];
   const images = listed.filter(({ TYPE }) => TYPE === 'image').map(({ NAME }) => textOf(NAME));
   const wired = new Map([['inputImage', picture({ from: 'input', index: 0 })]]);
   if (images.includes('startImage') && images.includes('endImage')) {
@@ -44,7 +53,7 @@ function inputsOf(header: Fields, { tokens }: Unit, notes: string[]): Map<string
   const inputs = new Map<string, Input>();
   for (const fields of listed) {
     const name = textOf(fields.NAME);
-    const input = inputOf(fields, { tokens, feed: name === main ? 'input' : 'picture' });
+    const input = inputOf(fields, { tokens: unit.tokens, feed: name === main ? 'input' : 'picture' });
     if (input) inputs.set(name, wired.get(name)?.type === input.type ? wired.get(name)! : input);
     else notes.push(`The input "${name}" is skipped: ISF has no type "${textOf(fields.TYPE)}".`);
   }

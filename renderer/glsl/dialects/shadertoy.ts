@@ -36,15 +36,17 @@ const CUBE_SIZE = { width: 1024, height: 1024 };
 /** Code often keeps a `main` for other hosts under `#ifdef`. */
 const DEFINES = { HW_PERFORMANCE: 1, main: 'mainElsewhere' };
 
+const UNDEFINE = '#undef main\n#undef gl_FragColor\n#undef gl_FragCoord';
+
 /** The names are odd because the user's macros, which are often single letters, reach this code. */
-const IMAGE_MAIN = `#undef main
+const IMAGE_MAIN = `${UNDEFINE}
 void main() {
   vec4 moshdeckColor = vec4(0);
   mainImage(moshdeckColor, gl_FragCoord.xy);
   gl_FragColor = moshdeckColor;
 }`;
 
-const CUBE_MAIN = `#undef main
+const CUBE_MAIN = `${UNDEFINE}
 void main() {
   vec4 moshdeckColor = vec4(0);
   mainCubemap(moshdeckColor, gl_FragCoord.xy, vec3(0), moshdeckRay());

@@ -33,9 +33,10 @@ const float: Maker = (name, input, wording) => numberControl(name, spanOf(input)
 const long: Maker = (name, input, wording) => {
   const numbers = listOf(input.VALUES).slice(0, 5000).map((value, index) => numberFrom(value) ?? index);
   if (numbers.length === 0) return numberControl(name, spanOf(input), true, wording);
-  const labels = numbers.map((number, index) => textOf(listOf(input.LABELS)[index]).trim().slice(0, 200) || String(number));
+  const labels = numbers.map((number, index) => textOf(listOf(input.LABELS ?? input.VALUES)[index]).trim().slice(0, 200) || String(number));
   const options = labels.map((label, index) => (labels.indexOf(label) === index ? label : `${label} (${index + 1})`));
-  const initial = options[numbers.indexOf(numberFrom(input.DEFAULT) ?? 0)] ?? options[0]!;
+  const start = numberFrom(input.DEFAULT ?? 0);
+  const initial = options[start === undefined ? labels.indexOf(textOf(input.DEFAULT)) : numbers.indexOf(start)] ?? options[0]!;
   return {
     params: { [name]: choice(options, { ...wording, initial }) },
     value: ({ values }) => numbers[options.indexOf(String(values[name]))] ?? numbers[0]!,

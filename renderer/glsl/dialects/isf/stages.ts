@@ -6,8 +6,8 @@ import { preprocess, type Unit } from '../../preprocess';
 import { spell } from '../../tokens';
 import { translate, uniformDeclarations } from '../../translate';
 
-/** ISF 1's names. */
-export const DEFINES = { vv_FragNormCoord: 'isf_FragNormCoord', vv_vertShaderInit: 'isf_vertShaderInit' };
+/** ISF 1's names, and MadMapper's. */
+export const DEFINES = { vv_FragNormCoord: 'isf_FragNormCoord', mm_FragNormCoord: 'isf_FragNormCoord', vv_vertShaderInit: 'isf_vertShaderInit' };
 
 export const TYPES = { PASSINDEX: 'int', RENDERSIZE: 'vec2', TIME: 'float', TIMEDELTA: 'float', DATE: 'vec4', FRAMEINDEX: 'int' };
 
@@ -21,6 +21,11 @@ const FUNCTIONS = {
   IMG_NORM_PIXEL: withBias('IMG_NORM_PIXEL', 'p'),
   IMG_PIXEL: withBias('IMG_PIXEL', 'p / vec2(textureSize(image, 0))'),
   IMG_THIS_PIXEL: 'vec4 IMG_THIS_PIXEL(sampler2D image) { return textureLod(image, isf_FragNormCoord, 0.0); }',
+  // MadMapper's surface effects read their input with these.
+  MM_SHADER_NORM_PIXEL: 'vec4 MM_SHADER_NORM_PIXEL(vec2 p) { return IMG_NORM_PIXEL(inputImage, p); }',
+  MM_SHADER_PIXEL: 'vec4 MM_SHADER_PIXEL(vec2 p) { return IMG_PIXEL(inputImage, p); }',
+  MM_SHADER_THIS_PIXEL: 'vec4 MM_SHADER_THIS_PIXEL() { return IMG_THIS_PIXEL(inputImage); }',
+  MM_SHADER_THIS_NORM_PIXEL: 'vec4 MM_SHADER_THIS_NORM_PIXEL() { return IMG_THIS_PIXEL(inputImage); }',
   IMG_THIS_NORM_PIXEL: 'vec4 IMG_THIS_NORM_PIXEL(sampler2D image) { return IMG_THIS_PIXEL(image); }',
 };
 
