@@ -38,9 +38,23 @@ const UNARY = new Map<string, (a: number) => number>([
 ]);
 
 const FUNCTIONS = new Map<string, (...values: number[]) => number>([
-  ...(['floor', 'ceil', 'round', 'min', 'max', 'abs', 'sqrt', 'pow', 'exp', 'log', 'log2', 'sin', 'cos'] as const).map(
-    (name) => [name, Math[name]] as const,
-  ),
+  ...(
+    [
+      'floor',
+      'ceil',
+      'round',
+      'min',
+      'max',
+      'abs',
+      'sqrt',
+      'pow',
+      'exp',
+      'log',
+      'log2',
+      'sin',
+      'cos',
+    ] as const
+  ).map((name) => [name, Math[name]] as const),
   ['float', Number],
   ['int', Math.trunc],
   ['mod', (a, b) => a % b],

@@ -31,7 +31,11 @@ export function spanParam({ min, max, initial }: Span, whole: boolean, wording: 
   const reach = Math.max(whole ? 10 : 1, Math.abs(start) > 1 ? 2 * Math.abs(start) : 0);
   const ends = [min ?? (start < 0 ? -reach : 0), max ?? reach, start];
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
-  return range(low, high > low ? high : low + 1, { ...wording, initial: start, ...(whole && { integer: true }) });
+  return range(low, high > low ? high : low + 1, {
+    ...wording,
+    initial: start,
+    ...(whole && { integer: true }),
+  });
 }
 
 export function numberControl(name: string, span: Span, whole: boolean, wording: Wording): Control {
@@ -43,13 +47,21 @@ export function toggleControl(name: string, initial: boolean, wording: Wording):
 }
 
 /** `name-x`, `name-y` and so on. No GLSL name has a hyphen, so these cannot clash with one. */
-export function vectorControl(name: string, spans: readonly Span[], whole: boolean, wording: Wording): Control {
+export function vectorControl(
+  name: string,
+  spans: readonly Span[],
+  whole: boolean,
+  wording: Wording,
+): Control {
   const parts = spans.map((span, index) => {
     const axis = 'xyzw'[index]!;
     const label = `${wording.label ?? name} ${axis}`;
     return [`${name}-${axis}`, spanParam(span, whole, { ...wording, label })] as const;
   });
-  return { params: Object.fromEntries(parts), value: ({ values }) => parts.map(([key]) => Number(values[key])) };
+  return {
+    params: Object.fromEntries(parts),
+    value: ({ values }) => parts.map(([key]) => Number(values[key])),
+  };
 }
 
 /** With four channels, the last is `name-alpha`. */

@@ -45,9 +45,18 @@ function applyRules(text: string, rules: readonly LineRule[]): Pick<ShaderFile, 
 }
 
 /** `part` names one pass of a file that holds several. */
-export function shaderFile(path: string, raw: string, rules: readonly LineRule[] = [], part?: string): ShaderFile {
+export function shaderFile(
+  path: string,
+  raw: string,
+  rules: readonly LineRule[] = [],
+  part?: string,
+): ShaderFile {
   if (raw.length > MAX_FILE_LENGTH) {
-    throw new InputError(`${nameOf(path)} is too long for a shader: over 4 million characters.`, undefined, path);
+    throw new InputError(
+      `${nameOf(path)} is too long for a shader: over 4 million characters.`,
+      undefined,
+      path,
+    );
   }
   const { text, stage } = applyRules(raw, rules);
   const { lines, comments } = lex(text, { file: path, line: 1, ...(part && { part }) });

@@ -24,7 +24,10 @@ export function readPragma(tokens: readonly Token[], directive: Token): Pragma {
     const mapping = new Map(rest.map((item) => [item[0]!.text, item.slice(2)]));
     return { action, alias, path: pathOf(first), mapping };
   }
-  throw errorAt(directive, 'A glslify pragma is "name = require(path, a = b)", "export(name)" or "import(path)".');
+  throw errorAt(
+    directive,
+    'A glslify pragma is "name = require(path, a = b)", "export(name)" or "import(path)".',
+  );
 }
 
 /** Fields keep their names, both after a dot and where a struct declares them. */
@@ -32,7 +35,8 @@ export function rename(tokens: readonly Token[], renames: Renames): Token[] {
   let structEnd = -1;
   return tokens.flatMap((token, index) => {
     if (token.text === '{' && tokens[index - 2]?.text === 'struct') structEnd = closing(tokens, index);
-    const declared = index < structEnd && tokens[index + 1]?.kind !== 'name' && tokens[index - 1]?.text !== '[';
+    const declared =
+      index < structEnd && tokens[index + 1]?.kind !== 'name' && tokens[index - 1]?.text !== '[';
     const replacement = declared || tokens[index - 1]?.text === '.' ? undefined : renames.get(token.text);
     return replacement?.map((piece) => ({ ...piece, origin: token.origin, spaced: true })) ?? token;
   });

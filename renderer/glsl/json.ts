@@ -16,7 +16,8 @@ export const textOf = (value: unknown): string =>
 
 /** Numbers come as strings and as booleans too. */
 export function numberFrom(value: unknown): number | undefined {
-  if (typeof value === 'boolean' || value === 'true' || value === 'false') return Number(String(value) === 'true');
+  if (typeof value === 'boolean' || value === 'true' || value === 'false')
+    return Number(String(value) === 'true');
   const number = parseFloat(textOf(value));
   return Number.isFinite(number) ? number : undefined;
 }

@@ -38,7 +38,10 @@ function placesFor(name: string, folder: string, searchPaths: readonly string[])
   }
   if (name.startsWith('.')) return places;
   const above = foldersUpFrom(folder);
-  return [...places, ...above.flatMap((up) => [resolvePath(up, `node_modules/${name}`), resolvePath(up, name)])];
+  return [
+    ...places,
+    ...above.flatMap((up) => [resolvePath(up, `node_modules/${name}`), resolvePath(up, name)]),
+  ];
 }
 
 /** The file that a package's manifest gives as its shader. */

@@ -9,7 +9,7 @@ interface Macro {
 /** A token remembers the macros that made it, which may not expand inside it again. */
 type Painted = Token & { readonly hidden?: readonly string[] };
 
-const MAX_STEPS = 2_000_000;
+const MAX_STEPS = 500_000;
 const MAX_NESTING = 200;
 
 export class Macros {
@@ -46,11 +46,16 @@ export class Macros {
     for (let token = waiting.pop(); token; token = waiting.pop()) {
       const placeholder = token.kind.endsWith('placeholder');
       const macro = token.kind === 'name' || placeholder ? this.table.get(token.text) : undefined;
-      if (!macro || token.hidden?.includes(token.text) || (macro.parameters && waiting.at(-1)?.text !== '(')) {
+      if (
+        !macro ||
+        token.hidden?.includes(token.text) ||
+        (macro.parameters && waiting.at(-1)?.text !== '(')
+      ) {
         if (token.kind === 'placeholder') {
           throw errorAt(token, `The template value "${token.text}" is not set. Give it with #define.`);
         }
-        if (token.text === '__LINE__') output.push({ ...token, kind: 'number', text: `${token.origin?.line ?? 0}` });
+        if (token.text === '__LINE__')
+          output.push({ ...token, kind: 'number', text: `${token.origin?.line ?? 0}` });
         else if (!placeholder) output.push(token);
         continue;
       }
@@ -62,7 +67,12 @@ export class Macros {
     return output;
   }
 
-  private substitute(use: Painted, { parameters, body }: Macro, waiting: Painted[], nesting: number): Painted[] {
+  private substitute(
+    use: Painted,
+    { parameters, body }: Macro,
+    waiting: Painted[],
+    nesting: number,
+  ): Painted[] {
     const given = parameters ? takeArguments(use, parameters.length, waiting) : [];
     const expanded: Painted[][] = [];
     const hidden = [...(use.hidden ?? []), use.text];
@@ -72,25 +82,28 @@ export class Macros {
       if (token.text === '##') return;
       const slot = parameters?.indexOf(token.text) ?? -1;
       const pasted = body[index - 1]?.text === '##';
-      let pieces: readonly Painted[] = [{ ...token, origin: use.origin, remark: use.remark }];
-      if (slot >= 0) {
-        const raw = pasted || body[index + 1]?.text === '##';
-        pieces = raw ? given[slot]! : (expanded[slot] ??= this.expand(given[slot]!, nesting + 1));
-      }
+      const raw = pasted || body[index + 1]?.text === '##';
+      const pieces =
+        slot < 0 ? [token] : raw ? given[slot]! : (expanded[slot] ??= this.expand(given[slot]!, nesting + 1));
       pieces.forEach((piece, place) => {
         const left = pasted && place === 0 ? result.pop() : undefined;
         if (left) result.push({ ...left, text: left.text + piece.text });
-        else result.push({ ...piece, hidden: piece.hidden ? [...new Set([...piece.hidden, ...hidden])] : hidden });
+        else result.push(paint(piece, slot < 0 ? use : piece, hidden));
       });
     });
     return result;
   }
 }
 
+function paint(token: Painted, { origin, remark }: Token, names: readonly string[]): Painted {
+  const hidden = token.hidden ? [...new Set([...token.hidden, ...names])] : names;
+  return { kind: token.kind, text: token.text, spaced: token.spaced, origin, remark, hidden };
+}
+
 function takeArguments(use: Token, count: number, waiting: Painted[]): Painted[][] {
   const given: Painted[][] = [[]];
   waiting.pop();
-  for (let depth = 0; ; ) {
+  for (let depth = 0; ;) {
     const token = waiting.pop();
     if (!token) throw errorAt(use, `The arguments of ${use.text} have no closing bracket.`);
     if (token.text === '(') depth++;

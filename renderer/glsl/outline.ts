@@ -82,7 +82,9 @@ export function outlineOf(tokens: readonly Token[]): Outline {
       functions.push({
         name: name.text,
         type: spell(tokens.slice(start, open - 1).filter((token) => !QUALIFIERS.has(token.text))),
-        parameters: splitList(tokens.slice(open + 1, at)).map(spell).filter((item) => item !== 'void'),
+        parameters: splitList(tokens.slice(open + 1, at))
+          .map(spell)
+          .filter((item) => item !== 'void'),
         origin: name.origin,
       });
       at = closing(tokens, at + 1);

@@ -105,7 +105,8 @@ class Preprocessor {
 
   private emit(tokens: readonly Token[], module: Module): void {
     this.size += tokens.length;
-    if (this.size > MAX_TOKENS) throw errorAt(tokens[0], 'With its includes and macros, the shader is too long.');
+    if (this.size > MAX_TOKENS)
+      throw errorAt(tokens[0], 'With its includes and macros, the shader is too long.');
     for (const token of tokens) module.tokens.push(token);
   }
 
@@ -126,7 +127,8 @@ class Preprocessor {
   private holds(directive: Token, condition: readonly Token[]): boolean {
     if (directive.text === 'else') return true;
     if (!condition[0]) throw errorAt(directive, `#${directive.text} needs something to test.`);
-    if (directive.text.endsWith('def')) return this.macros.has(condition[0].text) === (directive.text === 'ifdef');
+    if (directive.text.endsWith('def'))
+      return this.macros.has(condition[0].text) === (directive.text === 'ifdef');
     const tokens: Token[] = [];
     for (let at = 0; at < condition.length; at++) {
       const token = condition[at]!;
@@ -159,7 +161,10 @@ class Preprocessor {
         return;
       default:
         if (IGNORED.test(directive.text)) return;
-        throw errorAt(directive, `#${spell([directive, ...rest])} is no GLSL. A shader rule can blank this line.`);
+        throw errorAt(
+          directive,
+          `#${spell([directive, ...rest])} is no GLSL. A shader rule can blank this line.`,
+        );
     }
   }
 
@@ -168,7 +173,8 @@ class Preprocessor {
       const cycle = [...this.open.slice(this.open.indexOf(path)), path].map(nameOf).join(' → ');
       throw errorAt(at, `These files include each other: ${cycle}.`);
     }
-    if (this.open.length > MAX_INCLUDE_DEPTH) throw errorAt(at, `Includes are over ${MAX_INCLUDE_DEPTH} deep.`);
+    if (this.open.length > MAX_INCLUDE_DEPTH)
+      throw errorAt(at, `Includes are over ${MAX_INCLUDE_DEPTH} deep.`);
     if (++this.files > MAX_FILES) throw errorAt(at, `The shader includes over ${MAX_FILES} files.`);
   }
 
@@ -185,16 +191,24 @@ class Preprocessor {
     if (pragma.action === 'export') return void (module.exported = rename(pragma.value, module.aliases));
     if (pragma.action === 'import' || inPlace) return this.include(pragma.path, at, module);
     const file = await this.find(pragma.path, this.open.at(-1)!, at);
-    const mapping = [...pragma.mapping].map(([name, value]) => [name, rename(value, module.aliases)] as const);
+    const mapping = [...pragma.mapping].map(
+      ([name, value]) => [name, rename(value, module.aliases)] as const,
+    );
     const key = [file.path, ...mapping.map(([name, value]) => `${name}=${spell(value)}`)].join();
     if (!this.exports.has(key)) this.exports.set(key, await this.require(file, new Map(mapping), at, module));
     const exported = this.exports.get(key)!;
     if (!pragma.alias) return;
-    if (exported.length === 0) throw errorAt(at, `${nameOf(file.path)} has no "#pragma glslify: export(name)".`);
+    if (exported.length === 0)
+      throw errorAt(at, `${nameOf(file.path)} has no "#pragma glslify: export(name)".`);
     module.aliases.set(pragma.alias, exported);
   }
 
-  private async require(file: ShaderFile, mapping: Renames, at: Token, user: Module): Promise<readonly Token[]> {
+  private async require(
+    file: ShaderFile,
+    mapping: Renames,
+    at: Token,
+    user: Module,
+  ): Promise<readonly Token[]> {
     this.checkEntry(file, at);
     const serial = this.files;
     const module = emptyModule();
@@ -212,13 +226,15 @@ export async function preprocess(
   defines: Defines = {},
 ): Promise<Unit> {
   const preprocessor = new Preprocessor(createFinder(workspace));
-  for (const [name, value] of Object.entries({ ...PREDEFINED, ...defines })) preprocessor.macros.set(name, value);
+  for (const [name, value] of Object.entries({ ...PREDEFINED, ...defines }))
+    preprocessor.macros.set(name, value);
   const module = emptyModule();
   for (const piece of pieces) {
     if (typeof piece === 'string') {
       await preprocessor.run({ path: '', lines: lex(piece).lines, tested: new Set() }, module);
     } else {
-      for (const [name, value] of await templateValues(piece, workspace)) preprocessor.macros.set(name, value);
+      for (const [name, value] of await templateValues(piece, workspace))
+        preprocessor.macros.set(name, value);
       await preprocessor.run(piece, module);
     }
   }

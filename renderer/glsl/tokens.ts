@@ -87,7 +87,8 @@ function attachRemarks(tokens: { origin?: Origin; remark?: string }[], comments:
   const withCode = new Set(tokens.map((token) => token.origin?.line));
   for (const token of tokens) {
     const line = token.origin?.line;
-    if (line) token.remark = remarks.get(line) ?? (withCode.has(line - 1) ? undefined : remarks.get(line - 1));
+    if (line)
+      token.remark = remarks.get(line) ?? (withCode.has(line - 1) ? undefined : remarks.get(line - 1));
   }
 }
 

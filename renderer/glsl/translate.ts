@@ -25,18 +25,29 @@ export function uniformDeclarations(types: Readonly<Record<string, string>>): Re
   return Object.fromEntries(Object.entries(types).map(([name, type]) => [name, `uniform ${type} ${name};`]));
 }
 
-const PRECISIONS = ['float', 'int', 'sampler2D', 'sampler3D', 'samplerCube', 'sampler2DArray', 'isampler2D', 'usampler2D']
+const PRECISIONS = [
+  'float',
+  'int',
+  'sampler2D',
+  'sampler3D',
+  'samplerCube',
+  'sampler2DArray',
+  'isampler2D',
+  'usampler2D',
+]
   .map((type) => `precision highp ${type};`)
   .join(' ');
 
 /** ES 3.00 has these built in, and refuses their names. */
 const CORE_EXTENSIONS = /^(all$|GL_ARB_)|derivatives|texture_lod|frag_depth|draw_buffers|gpu_shader/;
 
-const overloads = (declare: (type: string) => string): string => ['float', 'vec2', 'vec3', 'vec4'].map(declare).join('\n');
+const overloads = (declare: (type: string) => string): string =>
+  ['float', 'vec2', 'vec3', 'vec4'].map(declare).join('\n');
 
 /** What other GLSLs have built in. */
 const SUPPLIED = {
-  texture2DRect: 'vec4 texture2DRect(sampler2D s, vec2 p) { return texture(s, p / vec2(textureSize(s, 0))); }',
+  texture2DRect:
+    'vec4 texture2DRect(sampler2D s, vec2 p) { return texture(s, p / vec2(textureSize(s, 0))); }',
   fma: overloads((type) => `${type} fma(${type} a, ${type} b, ${type} c) { return a * b + c; }`),
   saturate: overloads((type) => `${type} saturate(${type} x) { return clamp(x, 0.0, 1.0); }`),
 };
@@ -53,7 +64,9 @@ const declaresOutput = ({ globals }: Unit): boolean => globals.some(({ storage }
 function copyToOutput(unit: Unit, symbols: Symbols): string {
   const output = unit.globals.find(({ storage }) => storage === 'out')?.name ?? 'moshdeckOutput';
   if (symbols.variable('gl_FragData')) return `${glslName(output)} += ${glslName('gl_FragData')}[0];`;
-  return symbols.variable('gl_FragColor') && output !== 'gl_FragColor' ? `${glslName(output)} += ${glslName('gl_FragColor')};` : '';
+  return symbols.variable('gl_FragColor') && output !== 'gl_FragColor'
+    ? `${glslName(output)} += ${glslName('gl_FragColor')};`
+    : '';
 }
 
 /** The provided declarations that the code needs, and those that they need in turn. */
@@ -70,7 +83,9 @@ function needed(unit: Unit, provided: Readonly<Record<string, string>>, roots: I
 function withoutDoubles(tokens: readonly Token[]): Token[] {
   return tokens.map((token, index) => {
     if (/^d(vec|mat)[234]$/.test(token.text)) return { ...token, text: token.text.slice(1) };
-    return token.text === 'double' && tokens[index + 1]?.kind === 'name' ? { ...token, text: 'float' } : token;
+    return token.text === 'double' && tokens[index + 1]?.kind === 'name'
+      ? { ...token, text: 'float' }
+      : token;
   });
 }
 
@@ -91,10 +106,17 @@ export function samplerUses(unit: Unit, translation: Translation): ReadonlyMap<s
 export function translate(unit: Unit, translation: Translation): Code {
   const { tokens, setup, symbols } = parse(unit, translation);
   if (!unit.names.has('main')) {
-    throw errorAt(unit.tokens.findLast(({ origin }) => origin), `The ${translation.stage} shader has no main().`);
+    throw errorAt(
+      unit.tokens.findLast(({ origin }) => origin),
+      `The ${translation.stage} shader has no main().`,
+    );
   }
   const copy = copyToOutput(unit, symbols);
-  const main = [...tokenize('void main() {'), ...setup, ...tokenize(`${symbols.functionName('main')}(); ${copy} }`)];
+  const main = [
+    ...tokenize('void main() {'),
+    ...setup,
+    ...tokenize(`${symbols.functionName('main')}(); ${copy} }`),
+  ];
   const { text, origins } = print([...tokens, ...main]);
   const extensions = unit.extensions.filter((name) => !CORE_EXTENSIONS.test(name));
   const top = ['#version 300 es', ...extensions.map((name) => `#extension ${name} : enable`), PRECISIONS];

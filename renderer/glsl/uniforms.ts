@@ -67,7 +67,11 @@ export function controlOf(uniform: GlobalVariable): Control | undefined {
   const named = /colou?r|tint|rgb/i.test(name) && !max;
   if (/^vec[34]$/.test(type) && (hex || named || /\bcolou?r\b/i.test(remark))) {
     const channels = initial ?? (hex ? [...toRgb(hex.toLowerCase()), 1] : [1]);
-    return colorControl(name, Array.from({ length: size }, (_, index) => pick(channels, index) ?? 1), wording);
+    return colorControl(
+      name,
+      Array.from({ length: size }, (_, index) => pick(channels, index) ?? 1),
+      wording,
+    );
   }
 
   const whole = type !== 'float' && !type.startsWith('vec');
@@ -77,7 +81,9 @@ export function controlOf(uniform: GlobalVariable): Control | undefined {
     const middle = ((span.min ?? 0) + (span.max ?? 1)) / 2;
     return { ...span, initial: pick(initial, index) ?? (whole ? Math.round(middle) : middle) };
   });
-  return size === 1 ? numberControl(name, spans[0]!, whole, wording) : vectorControl(name, spans, whole, wording);
+  return size === 1
+    ? numberControl(name, spans[0]!, whole, wording)
+    : vectorControl(name, spans, whole, wording);
 }
 
 /** Pass the uniforms that the dialect does not feed itself. */

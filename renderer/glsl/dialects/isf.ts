@@ -1,7 +1,15 @@
 /** The Interactive Shader Format, versions 1 and 2: GLSL under a comment of JSON. */
 import { dateVector } from '../clock';
 import { gatherControls } from '../controls';
-import type { Geometry, Inputs, Pass, ShaderDescription, Texture, UniformValue, Workspace } from '../description';
+import type {
+  Geometry,
+  Inputs,
+  Pass,
+  ShaderDescription,
+  Texture,
+  UniformValue,
+  Workspace,
+} from '../description';
 import { tryReading, type Dialect, type ShaderFile } from '../file';
 import { fieldsOf, listOf, parseJson, textOf, type Fields } from '../json';
 import { folderOf, nameOf, resolvePath } from '../paths';
@@ -25,7 +33,9 @@ const QUAD: Geometry = {
 
 function headerComment({ comments, names }: ShaderFile): Comment | undefined {
   const speaksIsf = TELLTALES.some((name) => names.has(name));
-  return comments.find(({ text }) => /^[\s*]*\{/.test(text) && (KEYS.test(text) || (speaksIsf && /^\s*\{\s*\}\s*$/.test(text))));
+  return comments.find(
+    ({ text }) => /^[\s*]*\{/.test(text) && (KEYS.test(text) || (speaksIsf && /^\s*\{\s*\}\s*$/.test(text))),
+  );
 }
 
 const fixed = (type: string, value: (inputs: Inputs) => UniformValue): Input => ({ type, params: {}, value });
@@ -34,9 +44,13 @@ const picture = (texture: Texture): Input => fixed('sampler2D', () => texture);
 /** Converted Shadertoys often read a channel that their JSON forgot, and some declare a sampler in the code. */
 function unlistedImages(header: Fields, { names, uniforms }: Unit): Fields[] {
   const listed = JSON.stringify(header);
-  const samplers = uniforms.filter(({ type, length }) => type === 'sampler2D' && !length).map(({ name }) => name);
+  const samplers = uniforms
+    .filter(({ type, length }) => type === 'sampler2D' && !length)
+    .map(({ name }) => name);
   return [...names]
-    .filter((name) => (/^iChannel[0-3]$/.test(name) || samplers.includes(name)) && !listed.includes(`"${name}"`))
+    .filter(
+      (name) => (/^iChannel[0-3]$/.test(name) || samplers.includes(name)) && !listed.includes(`"${name}"`),
+    )
     .map((NAME) => ({ NAME, TYPE: 'image' }));
 }
 
@@ -47,7 +61,10 @@ function inputsOf(header: Fields, unit: Unit, notes: string[]): Map<string, Inpu
   if (images.includes('startImage') && images.includes('endImage')) {
     wired.set('startImage', picture({ from: 'input', index: 0 }));
     wired.set('endImage', picture({ from: 'input', index: 1 }));
-    wired.set('progress', fixed('float', ({ progress }) => progress));
+    wired.set(
+      'progress',
+      fixed('float', ({ progress }) => progress),
+    );
   }
   const main = images.find((name) => wired.has(name)) ?? images[0];
   const inputs = new Map<string, Input>();
@@ -72,44 +89,52 @@ async function importOf({ PATH }: Fields, folder: string, workspace: Workspace):
 
 /** ISF 1 has a list where ISF 2 has an object. */
 function importsOf({ IMPORTED }: Fields): (readonly [string, Fields])[] {
-  const entries = Array.isArray(IMPORTED) ? listOf(IMPORTED).map((entry) => [textOf(fieldsOf(entry).NAME), entry] as const) : Object.entries(fieldsOf(IMPORTED));
-  return entries.map(([name, entry]) => [name, typeof entry === 'string' ? { PATH: entry } : fieldsOf(entry)]);
+  const entries = Array.isArray(IMPORTED)
+    ? listOf(IMPORTED).map((entry) => [textOf(fieldsOf(entry).NAME), entry] as const)
+    : Object.entries(fieldsOf(IMPORTED));
+  return entries.map(([name, entry]) => [
+    name,
+    typeof entry === 'string' ? { PATH: entry } : fieldsOf(entry),
+  ]);
 }
 
 async function describe(file: ShaderFile, workspace: Workspace): Promise<ShaderDescription> {
   const { text, line } = headerComment(file)!;
-  const json = text.slice(0, text.lastIndexOf('}') + 1 || undefined).replace(/^[\s*]*/, (start) => start.replaceAll('*', ''));
+  const json = text
+    .slice(0, text.lastIndexOf('}') + 1 || undefined)
+    .replace(/^[\s*]*/, (start) => start.replaceAll('*', ''));
   const header = fieldsOf(parseJson(json, 'The ISF comment', file.path, line));
   const unit = await preprocess([file], workspace, DEFINES);
   const notes: string[] = [];
 
   const inputs = inputsOf(header, unit, notes);
-  for (const [name, entry] of importsOf(header)) inputs.set(name, await importOf(entry, folderOf(file.path), workspace));
+  for (const [name, entry] of importsOf(header))
+    inputs.set(name, await importOf(entry, folderOf(file.path), workspace));
   const { targets, buffers } = planOf(header, inputs, file.path);
   for (const name of Object.keys(buffers)) inputs.set(name, picture({ from: 'buffer', name }));
 
   const types = Object.fromEntries([...inputs].map(([name, { type }]) => [name, type]));
   const { vertex, fragment, ownVertex } = await stagesOf(file, unit, types, workspace);
   const declared = gatherControls(inputs);
-  const plain = uniformControls(unit.uniforms.filter(({ name }) => !inputs.has(name) && !Object.hasOwn(TYPES, name)));
-  const passes = targets.map(
-    (target, index): Pass => ({
-      vertex,
-      fragment,
-      target,
-      geometry: ownVertex ? () => QUAD : undefined,
-      uniforms: (moment, { width, height }) => ({
-        ...plain.uniforms(moment),
-        ...declared.uniforms(moment),
-        PASSINDEX: index,
-        RENDERSIZE: [width, height],
-        TIME: moment.time,
-        TIMEDELTA: moment.delta,
-        FRAMEINDEX: moment.frame,
-        DATE: dateVector(moment.date),
-      }),
-    }),
+  const plain = uniformControls(
+    unit.uniforms.filter(({ name }) => !inputs.has(name) && !Object.hasOwn(TYPES, name)),
   );
+  const passes = targets.map((target, index): Pass => ({
+    vertex,
+    fragment,
+    target,
+    geometry: ownVertex ? () => QUAD : undefined,
+    uniforms: (moment, { width, height }) => ({
+      ...plain.uniforms(moment),
+      ...declared.uniforms(moment),
+      PASSINDEX: index,
+      RENDERSIZE: [width, height],
+      TIME: moment.time,
+      TIMEDELTA: moment.delta,
+      FRAMEINDEX: moment.frame,
+      DATE: dateVector(moment.date),
+    }),
+  }));
   return {
     dialect: 'ISF',
     credit: textOf(header.CREDIT).trim().slice(0, 300) || undefined,
@@ -122,4 +147,8 @@ async function describe(file: ShaderFile, workspace: Workspace): Promise<ShaderD
   };
 }
 
-export const isf: Dialect = { name: 'ISF', recognises: (file) => headerComment(file) !== undefined, describe };
+export const isf: Dialect = {
+  name: 'ISF',
+  recognises: (file) => headerComment(file) !== undefined,
+  describe,
+};

@@ -1,7 +1,15 @@
 /** Shadertoy: pasted `mainImage` code, and the JSON of the site's API and of its export. */
 import type { Params } from '../../../app/model/params';
 import { dateVector } from '../clock';
-import type { Buffer, Inputs, Pass, ShaderDescription, Texture, TextureShape, Workspace } from '../description';
+import type {
+  Buffer,
+  Inputs,
+  Pass,
+  ShaderDescription,
+  Texture,
+  TextureShape,
+  Workspace,
+} from '../description';
 import type { Dialect, ShaderFile } from '../file';
 import { preprocess, type Unit } from '../preprocess';
 import { channelControl, textureOf, type Channel, type ChannelControl } from '../textures/channel';
@@ -62,7 +70,9 @@ const RAY = `vec3 moshdeckRay() {
 }`;
 
 const samplerDeclarations = (channels: readonly (Channel | undefined)[]): Record<string, string> =>
-  uniformDeclarations(Object.fromEntries(CHANNELS.map((name, index) => [name, SAMPLERS[channels[index]?.shape ?? '2d']])));
+  uniformDeclarations(
+    Object.fromEntries(CHANNELS.map((name, index) => [name, SAMPLERS[channels[index]?.shape ?? '2d']])),
+  );
 
 function channelsOf(tab: Tab, unit: Unit, { pasted }: Project): (Channel | undefined)[] {
   const missing = (name: string, index: number) => pasted && unit.names.has(name) && !tab.channels.has(index);
@@ -80,7 +90,11 @@ function controlOf(tab: Tab, name: string, channel: Channel, { pasted }: Project
   const wired = typeof channel.feed !== 'string' && channel.feed.from === 'buffer';
   if (wired && !pasted) return { params: {}, value: (inputs) => textureOf(channel, inputs) };
   if (tab.name === IMAGE) return channelControl(name, channel, name, pasted ? IMAGE : undefined);
-  return channelControl(`${tab.name.toLowerCase().replace(' ', '-')}-${name}`, channel, `${tab.name} ${name}`);
+  return channelControl(
+    `${tab.name.toLowerCase().replace(' ', '-')}-${name}`,
+    channel,
+    `${tab.name} ${name}`,
+  );
 }
 
 function resolutionOf(texture: Texture | undefined, inputs: Inputs): number[] {
@@ -107,15 +121,21 @@ function timeUniforms({ time, delta, frame, date }: Inputs) {
 }
 
 async function describeTab(tab: Tab, project: Project, workspace: Workspace) {
-  const pieces = [...(project.common ? [project.common] : []), tab.code, tab.name === CUBE ? CUBE_MAIN : IMAGE_MAIN];
+  const pieces = [
+    ...(project.common ? [project.common] : []),
+    tab.code,
+    tab.name === CUBE ? CUBE_MAIN : IMAGE_MAIN,
+  ];
   const unit = await preprocess(pieces, workspace, DEFINES);
   const channels = channelsOf(tab, unit, project);
-  const feeds = CHANNELS.map((name, index) => channels[index] && controlOf(tab, name, channels[index], project));
+  const feeds = CHANNELS.map(
+    (name, index) => channels[index] && controlOf(tab, name, channels[index], project),
+  );
   const used = feeds.filter((_, index) => unit.names.has(CHANNELS[index]!));
   const own = uniformControls(unit.uniforms.filter(({ name }) => !Object.hasOwn(TYPES, name)));
   const params: Params = Object.fromEntries(
-    [own.params, unit.names.has('iMouse') && MOUSE_PARAMS, ...used.map((feed) => feed?.params)].flatMap((some) =>
-      Object.entries(some || {}),
+    [own.params, unit.names.has('iMouse') && MOUSE_PARAMS, ...used.map((feed) => feed?.params)].flatMap(
+      (some) => Object.entries(some || {}),
     ),
   );
   const provided = { ...uniformDeclarations(TYPES), ...samplerDeclarations(channels), moshdeckRay: RAY };
@@ -165,7 +185,8 @@ async function describeProject(project: Project, workspace: Workspace): Promise<
 function alwaysHasMain({ lines }: ShaderFile): boolean {
   let depth = 0;
   return lines.some((line) => {
-    if (line[0]!.text !== '#') return depth === 0 && line.some(({ text }, at) => text === 'main' && line[at + 1]?.text === '(');
+    if (line[0]!.text !== '#')
+      return depth === 0 && line.some(({ text }, at) => text === 'main' && line[at + 1]?.text === '(');
     if (line[1]?.text.startsWith('if')) depth++;
     if (line[1]?.text === 'endif') depth--;
     return false;
@@ -179,5 +200,8 @@ export const shadertoy: Dialect = {
   name: 'Shadertoy',
   recognises: (file) => isJson(file) || (file.names.has('mainImage') && !alwaysHasMain(file)),
   describe: async (file, workspace) =>
-    describeProject(isJson(file) ? readProject(file, workspace) : await pastedProject(file, workspace), workspace),
+    describeProject(
+      isJson(file) ? readProject(file, workspace) : await pastedProject(file, workspace),
+      workspace,
+    ),
 };

@@ -23,7 +23,8 @@ const sized =
     const shape = shapeOf(type);
     return shape && vectorOf(base, shape.size);
   };
-const texel: BuiltIn['gives'] = ([sampler]) => (/^[iu]sampler/.test(sampler ?? '') ? `${sampler![0]}vec4` : 'vec4');
+const texel: BuiltIn['gives'] = ([sampler]) =>
+  /^[iu]sampler/.test(sampler ?? '') ? `${sampler![0]}vec4` : 'vec4';
 const transposed: BuiltIn['gives'] = ([type]) => {
   const shape = shapeOf(type);
   return shape?.columns ? matrixOf(shape.size, shape.columns) : undefined;
@@ -34,14 +35,23 @@ const outer: BuiltIn['gives'] = (types) => {
 };
 
 const FAMILIES: readonly (readonly [names: string, BuiltIn])[] = [
-  ['radians degrees sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh', { takes: floats, gives: first }],
-  ['pow exp log exp2 log2 sqrt inversesqrt floor ceil trunc round roundEven', { takes: floats, gives: first }],
+  [
+    'radians degrees sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh',
+    { takes: floats, gives: first },
+  ],
+  [
+    'pow exp log exp2 log2 sqrt inversesqrt floor ceil trunc round roundEven',
+    { takes: floats, gives: first },
+  ],
   ['fract mod modf mix cross normalize faceforward reflect refract', { takes: floats, gives: first }],
   ['matrixCompMult inverse', { takes: floats, gives: first }],
   ['step smoothstep', { takes: floats, gives: last }],
   ['abs sign min max clamp', { takes: alike, gives: first }],
   ['length distance dot determinant', { takes: floats, gives: always('float') }],
-  ['lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual', { takes: alike, gives: sized('bool') }],
+  [
+    'lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual',
+    { takes: alike, gives: sized('bool') },
+  ],
   ['isnan isinf not', { takes: floats, gives: sized('bool') }],
   ['any all', { takes: asGiven, gives: always('bool') }],
   ['floatBitsToInt', { takes: floats, gives: sized('int') }],
@@ -54,9 +64,15 @@ const FAMILIES: readonly (readonly [names: string, BuiltIn])[] = [
   ['dFdx dFdy fwidth', { takes: floats, gives: first, varies: true }],
   ['texture textureLod textureGrad', { takes: coordinates, gives: texel, varies: true }],
   ['textureProj textureProjLod textureProjGrad', { takes: coordinates, gives: texel, varies: true }],
-  ['texelFetch texelFetchOffset textureOffset textureLodOffset', { takes: asGiven, gives: texel, varies: true }],
+  [
+    'texelFetch texelFetchOffset textureOffset textureLodOffset',
+    { takes: asGiven, gives: texel, varies: true },
+  ],
   ['textureProjOffset textureGradOffset', { takes: asGiven, gives: texel, varies: true }],
-  ['textureSize', { takes: asGiven, gives: ([type]) => (type === 'sampler3D' ? 'ivec3' : 'ivec2'), varies: true }],
+  [
+    'textureSize',
+    { takes: asGiven, gives: ([type]) => (type === 'sampler3D' ? 'ivec3' : 'ivec2'), varies: true },
+  ],
 ];
 
 export const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(

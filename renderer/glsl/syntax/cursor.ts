@@ -76,7 +76,9 @@ export class Cursor {
   }
 
   edited({ from, to }: Span): Token[] {
-    return this.tokens.slice(from, to + 1).map((token, index) => ({ ...token, text: this.texts[from + index]! }));
+    return this.tokens
+      .slice(from, to + 1)
+      .map((token, index) => ({ ...token, text: this.texts[from + index]! }));
   }
 
   cut(span: Span): Token[] {

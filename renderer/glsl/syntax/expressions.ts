@@ -216,10 +216,13 @@ export class Expressions {
 
   /** The user's own function that takes these, if there is one. */
   private overload(name: string, values: readonly Expression[]): Signature | undefined {
-    const all = (this.symbols.functions.get(name) ?? []).filter(({ takes }) => takes.length === values.length);
+    const all = (this.symbols.functions.get(name) ?? []).filter(
+      ({ takes }) => takes.length === values.length,
+    );
     const matching = (fits: (given: Type, wanted: Type) => boolean) =>
       all.filter(({ takes }) => values.every(({ type }, index) => !type || fits(type, takes[index])));
-    const changes = ({ takes }: Signature) => values.filter(({ type }, index) => type !== takes[index]).length;
+    const changes = ({ takes }: Signature) =>
+      values.filter(({ type }, index) => type !== takes[index]).length;
     const [best] = matching((a, b) => a === b || widens(a, b)).sort((a, b) => changes(a) - changes(b));
     return best ?? (BUILT_INS.has(name) || LEGACY_FUNCTIONS.has(name) ? undefined : all[0]);
   }

@@ -138,7 +138,8 @@ class Parser {
     // One variable that is no constant takes `const` from the whole list.
     if (qualifiers.has('const') && declared.some((name) => !this.symbols.variable(name)!.constant)) {
       cursor.replace(qualifiers.get('const')!, '');
-      for (const name of declared) this.symbols.declare(name, { ...this.symbols.variable(name)!, constant: false });
+      for (const name of declared)
+        this.symbols.declare(name, { ...this.symbols.variable(name)!, constant: false });
     }
   }
 

@@ -23,7 +23,9 @@ export class Symbols {
   private readonly uncalled: ReadonlySet<string>;
 
   constructor(tokens: readonly Token[]) {
-    const plain = tokens.filter((_, index) => tokens[index + 1]?.text !== '(' && tokens[index - 1]?.text !== '.');
+    const plain = tokens.filter(
+      (_, index) => tokens[index + 1]?.text !== '(' && tokens[index - 1]?.text !== '.',
+    );
     this.uncalled = new Set(plain.map(({ text }) => text));
   }
 
@@ -58,7 +60,8 @@ export class Symbols {
 
   /** A function may not share its name with a built-in or a variable, and `main` is ours. */
   functionName(name: string): string {
-    const taken = name === 'main' || BUILT_INS.has(name) || this.uncalled.has(name) || glslName(name) !== name;
+    const taken =
+      name === 'main' || BUILT_INS.has(name) || this.uncalled.has(name) || glslName(name) !== name;
     return taken ? `${glslName(name)}${name.endsWith('_') ? '' : '_'}f` : name;
   }
 }

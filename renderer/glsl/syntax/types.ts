@@ -13,14 +13,16 @@ export interface Shape {
 
 const PREFIXES: Record<Base, string> = { bool: 'b', int: 'i', uint: 'u', float: '' };
 
-export const vectorOf = (base: Base, size: number): string => (size === 1 ? base : `${PREFIXES[base]}vec${size}`);
+export const vectorOf = (base: Base, size: number): string =>
+  size === 1 ? base : `${PREFIXES[base]}vec${size}`;
 
 export const matrixOf = (columns: number, rows: number): string =>
   columns === rows ? `mat${rows}` : `mat${columns}x${rows}`;
 
 const SHAPES = new Map<Type, Shape>();
 for (const size of [1, 2, 3, 4]) {
-  for (const base of ['bool', 'int', 'uint', 'float'] as const) SHAPES.set(vectorOf(base, size), { base, size });
+  for (const base of ['bool', 'int', 'uint', 'float'] as const)
+    SHAPES.set(vectorOf(base, size), { base, size });
   for (const columns of size > 1 ? [2, 3, 4] : []) {
     const shape: Shape = { base: 'float', size, columns };
     SHAPES.set(`mat${columns}x${size}`, shape).set(matrixOf(columns, size), shape);

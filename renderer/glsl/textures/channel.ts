@@ -34,7 +34,11 @@ export function textureOf({ feed, sampling }: Channel, inputs: Inputs): Texture 
     case 'camera':
       return { from: 'camera', ...sampling };
     case 'audio':
-      return { ...soundTexture(inputs.music), wrap: sampling.wrap, filter: sampling.filter === 'nearest' ? 'nearest' : 'linear' };
+      return {
+        ...soundTexture(inputs.music),
+        wrap: sampling.wrap,
+        filter: sampling.filter === 'nearest' ? 'nearest' : 'linear',
+      };
     case 'keyboard':
       return { ...keyboardTexture(inputs.hands), filter: 'nearest' };
     default:
@@ -43,10 +47,20 @@ export function textureOf({ feed, sampling }: Channel, inputs: Inputs): Texture 
 }
 
 /** With `lastFrame`, the buffer of that name is one of the choices. */
-export function channelControl(name: string, channel: Channel, label = name, lastFrame?: string): ChannelControl {
+export function channelControl(
+  name: string,
+  channel: Channel,
+  label = name,
+  lastFrame?: string,
+): ChannelControl {
   const { shape, feed, sampling } = channel;
   const flat = shape === '2d';
-  const options = [AS_WRITTEN, ...(flat ? LIVE : []), ...(flat && lastFrame ? [LAST_FRAME] : []), ...standInsOf(shape)];
+  const options = [
+    AS_WRITTEN,
+    ...(flat ? LIVE : []),
+    ...(flat && lastFrame ? [LAST_FRAME] : []),
+    ...standInsOf(shape),
+  ];
   const help = `What the shader sees in ${label}.${typeof feed === 'string' ? ` As written, that is: ${feed}` : ''}`;
   return {
     params: { [name]: choice(options, { initial: AS_WRITTEN, label, help, group: 'Images', steady: true }) },
@@ -55,7 +69,10 @@ export function channelControl(name: string, channel: Channel, label = name, las
       if (chosen === AS_WRITTEN) return textureOf(channel, inputs);
       if (chosen === LAST_FRAME) return { from: 'buffer', name: lastFrame! };
       // The usual trick for 3D noise reads its texture unflipped.
-      return textureOf({ shape, feed: chosen as Feed, sampling: { ...sampling, upsideDown: chosen === 'noise' } }, inputs);
+      return textureOf(
+        { shape, feed: chosen as Feed, sampling: { ...sampling, upsideDown: chosen === 'noise' } },
+        inputs,
+      );
     },
   };
 }

@@ -11,7 +11,8 @@ export function rowsTexture(rows: readonly Uint8Array[]): TextureContent {
   return { from: 'data', width, height: rows.length, channels: 1, pixels };
 }
 
-export const soundTexture = ({ heard }: Music): TextureContent => rowsTexture([heard.spectrum, heard.waveform]);
+export const soundTexture = ({ heard }: Music): TextureContent =>
+  rowsTexture([heard.spectrum, heard.waveform]);
 
 export const keyboardTexture = ({ keys }: Hands): TextureContent =>
   rowsTexture([keys.down, keys.pressed, keys.toggled].map((row) => row.map((on) => 255 * on)));

@@ -69,7 +69,11 @@ function createClouds(seed: number): (x: number, y: number) => number {
   };
 }
 
-const blend = (a: Rgb, b: Rgb, t: number): Rgb => [lerp(a[0], b[0], t), lerp(a[1], b[1], t), lerp(a[2], b[2], t)];
+const blend = (a: Rgb, b: Rgb, t: number): Rgb => [
+  lerp(a[0], b[0], t),
+  lerp(a[1], b[1], t),
+  lerp(a[2], b[2], t),
+];
 
 function paint(size: number, layers: number, colorAt: (x: number, y: number, layer: number) => Rgb): Data {
   const pixels = new Uint8Array(4 * size * size * layers).fill(255);
@@ -144,7 +148,8 @@ const MAKERS = {
 
 export type StandIn = keyof typeof MAKERS;
 
-const shapeOf = (name: StandIn): TextureShape => (name === 'sky' ? 'cube' : name.endsWith('volume') ? '3d' : '2d');
+const shapeOf = (name: StandIn): TextureShape =>
+  name === 'sky' ? 'cube' : name.endsWith('volume') ? '3d' : '2d';
 
 export const standInsOf = (shape: TextureShape): StandIn[] =>
   (Object.keys(MAKERS) as StandIn[]).filter((name) => shapeOf(name) === shape);

@@ -1,7 +1,16 @@
 /** An ISF input, as a uniform and the parameters that play it. */
 import { clamp } from '../../../../app/model/math';
 import { choice, trigger } from '../../../../app/model/params';
-import { colorControl, numberControl, paramName, toggleControl, vectorControl, type Control, type Span, type Wording } from '../../controls';
+import {
+  colorControl,
+  numberControl,
+  paramName,
+  toggleControl,
+  vectorControl,
+  type Control,
+  type Span,
+  type Wording,
+} from '../../controls';
 import { listOf, numberFrom, textOf, type Fields } from '../../json';
 import { channelControl, type Feed } from '../../textures/channel';
 import { resampled, rowsTexture } from '../../textures/live';
@@ -24,19 +33,34 @@ function spanOf({ MIN, MAX, DEFAULT }: Fields, index?: number): Span {
   return { min: read(MIN), max: read(MAX), initial: read(DEFAULT) };
 }
 
-const event: Maker = (name, _, wording) => ({ params: { [name]: trigger(wording) }, value: ({ fired }) => fired.has(name) });
+const event: Maker = (name, _, wording) => ({
+  params: { [name]: trigger(wording) },
+  value: ({ fired }) => fired.has(name),
+});
 
-const bool: Maker = (name, input, wording) => toggleControl(name, Boolean(numberFrom(input.DEFAULT)), wording);
+const bool: Maker = (name, input, wording) =>
+  toggleControl(name, Boolean(numberFrom(input.DEFAULT)), wording);
 
 const float: Maker = (name, input, wording) => numberControl(name, spanOf(input), false, wording);
 
 const long: Maker = (name, input, wording) => {
-  const numbers = listOf(input.VALUES).slice(0, 5000).map((value, index) => numberFrom(value) ?? index);
+  const numbers = listOf(input.VALUES)
+    .slice(0, 5000)
+    .map((value, index) => numberFrom(value) ?? index);
   if (numbers.length === 0) return numberControl(name, spanOf(input), true, wording);
-  const labels = numbers.map((number, index) => textOf(listOf(input.LABELS ?? input.VALUES)[index]).trim().slice(0, 200) || String(number));
-  const options = labels.map((label, index) => (labels.indexOf(label) === index ? label : `${label} (${index + 1})`));
+  const labels = numbers.map(
+    (number, index) =>
+      textOf(listOf(input.LABELS ?? input.VALUES)[index])
+        .trim()
+        .slice(0, 200) || String(number),
+  );
+  const options = labels.map((label, index) =>
+    labels.indexOf(label) === index ? label : `${label} (${index + 1})`,
+  );
   const start = numberFrom(input.DEFAULT ?? 0);
-  const initial = options[start === undefined ? labels.indexOf(textOf(input.DEFAULT)) : numbers.indexOf(start)] ?? options[0]!;
+  const initial =
+    options[start === undefined ? labels.indexOf(textOf(input.DEFAULT)) : numbers.indexOf(start)] ??
+    options[0]!;
   return {
     params: { [name]: choice(options, { ...wording, initial }) },
     value: ({ values }) => numbers[options.indexOf(String(values[name]))] ?? numbers[0]!,
@@ -45,7 +69,11 @@ const long: Maker = (name, input, wording) => {
 
 const color: Maker = (name, input, wording) => {
   const fallback = Array.isArray(input.DEFAULT) ? [0, 0, 0, 1] : [1, 1, 1, 1];
-  return colorControl(name, fallback.map((channel, index) => numberFrom(listOf(input.DEFAULT)[index]) ?? channel), wording);
+  return colorControl(
+    name,
+    fallback.map((channel, index) => numberFrom(listOf(input.DEFAULT)[index]) ?? channel),
+    wording,
+  );
 };
 
 /** As in `centre / RENDERSIZE` or `centre.x / RENDERSIZE.x`. */
@@ -65,13 +93,18 @@ const point: Maker = (name, input, wording, { tokens }) => {
   if (ranged || (starts.some(Boolean) && !isDividedBySize(name, tokens))) return control;
   return {
     params: control.params,
-    value: ({ values, size }) => [Number(values[`${name}-x`]) * size.width, Number(values[`${name}-y`]) * size.height],
+    value: ({ values, size }) => [
+      Number(values[`${name}-x`]) * size.width,
+      Number(values[`${name}-y`]) * size.height,
+    ],
   };
 };
 
-const image: Maker = (name, _, { label }, { feed }) => channelControl(name, { shape: '2d', sampling: {}, feed }, label);
+const image: Maker = (name, _, { label }, { feed }) =>
+  channelControl(name, { shape: '2d', sampling: {}, feed }, label);
 
-const cube: Maker = (name, _, { label }) => channelControl(name, { shape: 'cube', sampling: {}, feed: 'sky' }, label);
+const cube: Maker = (name, _, { label }) =>
+  channelControl(name, { shape: 'cube', sampling: {}, feed: 'sky' }, label);
 
 /** One row for each of two channels, and at most `MAX` columns. */
 const sound =

@@ -11,14 +11,23 @@ const MAX_PASSES = 64;
 type Controls = ReadonlyMap<string, Control>;
 
 /** An expression such as "floor($WIDTH / $blur)", over the picture's size and the inputs. */
-function sideOf(written: unknown, side: 'width' | 'height', controls: Controls, path: string): (inputs: Inputs) => number {
+function sideOf(
+  written: unknown,
+  side: 'width' | 'height',
+  controls: Controls,
+  path: string,
+): (inputs: Inputs) => number {
   const tokens = tokenize(textOf(written)).filter(({ text }) => text !== '$');
   if (tokens.length === 0) return ({ size }) => size[side];
   try {
     evaluate(tokens, (name) => (name === 'WIDTH' || name === 'HEIGHT' || controls.has(name) ? 1 : undefined));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`The ${side} of a pass, "${textOf(written)}", is no sum of $WIDTH, $HEIGHT and inputs.`, 1, path);
+    throw new InputError(
+      `The ${side} of a pass, "${textOf(written)}", is no sum of $WIDTH, $HEIGHT and inputs.`,
+      1,
+      path,
+    );
   }
   return (inputs) => {
     const value = evaluate(tokens, (name) => {
@@ -38,7 +47,8 @@ export interface Plan {
 /** The runner keeps every buffer from frame to frame, so PERSISTENT asks for nothing more. */
 export function planOf(header: Fields, controls: Controls, path: string): Plan {
   const passes = listOf(header.PASSES).map(fieldsOf);
-  if (passes.length > MAX_PASSES) throw new InputError(`An ISF file may have ${MAX_PASSES} passes at most.`, 1, path);
+  if (passes.length > MAX_PASSES)
+    throw new InputError(`An ISF file may have ${MAX_PASSES} passes at most.`, 1, path);
 
   // ISF 1 lists its persistent buffers apart, by name or with their settings.
   const old = header.PERSISTENT_BUFFERS;
@@ -53,7 +63,10 @@ export function planOf(header: Fields, controls: Controls, path: string): Plan {
   });
 
   const buffers = [...settings].map(([name, { FLOAT, WIDTH, HEIGHT }]): [string, Buffer] => {
-    const [width, height] = [sideOf(WIDTH, 'width', controls, path), sideOf(HEIGHT, 'height', controls, path)];
+    const [width, height] = [
+      sideOf(WIDTH, 'width', controls, path),
+      sideOf(HEIGHT, 'height', controls, path),
+    ];
     const size = (inputs: Inputs) => ({ width: width(inputs), height: height(inputs) });
     return [name, { format: numberFrom(FLOAT) ? 'float' : 'byte', size }];
   });

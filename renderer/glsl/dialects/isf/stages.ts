@@ -7,9 +7,20 @@ import { spell } from '../../tokens';
 import { translate, uniformDeclarations } from '../../translate';
 
 /** ISF 1's names, and MadMapper's. */
-export const DEFINES = { vv_FragNormCoord: 'isf_FragNormCoord', mm_FragNormCoord: 'isf_FragNormCoord', vv_vertShaderInit: 'isf_vertShaderInit' };
+export const DEFINES = {
+  vv_FragNormCoord: 'isf_FragNormCoord',
+  mm_FragNormCoord: 'isf_FragNormCoord',
+  vv_vertShaderInit: 'isf_vertShaderInit',
+};
 
-export const TYPES = { PASSINDEX: 'int', RENDERSIZE: 'vec2', TIME: 'float', TIMEDELTA: 'float', DATE: 'vec4', FRAMEINDEX: 'int' };
+export const TYPES = {
+  PASSINDEX: 'int',
+  RENDERSIZE: 'vec2',
+  TIME: 'float',
+  TIMEDELTA: 'float',
+  DATE: 'vec4',
+  FRAMEINDEX: 'int',
+};
 
 /** Shaders that were converted from Shadertoy pass a bias too. It means nothing without mipmaps. */
 const withBias = (name: string, place: string): string => `
@@ -20,7 +31,8 @@ const FUNCTIONS = {
   IMG_SIZE: 'vec2 IMG_SIZE(sampler2D image) { return vec2(textureSize(image, 0)); }',
   IMG_NORM_PIXEL: withBias('IMG_NORM_PIXEL', 'p'),
   IMG_PIXEL: withBias('IMG_PIXEL', 'p / vec2(textureSize(image, 0))'),
-  IMG_THIS_PIXEL: 'vec4 IMG_THIS_PIXEL(sampler2D image) { return textureLod(image, isf_FragNormCoord, 0.0); }',
+  IMG_THIS_PIXEL:
+    'vec4 IMG_THIS_PIXEL(sampler2D image) { return textureLod(image, isf_FragNormCoord, 0.0); }',
   // MadMapper's surface effects read their input with these.
   MM_SHADER_NORM_PIXEL: 'vec4 MM_SHADER_NORM_PIXEL(vec2 p) { return IMG_NORM_PIXEL(inputImage, p); }',
   MM_SHADER_PIXEL: 'vec4 MM_SHADER_PIXEL(vec2 p) { return IMG_PIXEL(inputImage, p); }',
@@ -57,7 +69,9 @@ function imageFacts(image: string): [string, string][] {
 
 /** A program does not link while an input of the fragment stage is missing. A `vec2` is given the place. */
 function plainVertex({ globals }: Unit): string {
-  const varyings = globals.filter(({ storage, name }) => (storage === 'varying' || storage === 'in') && name !== 'isf_FragNormCoord');
+  const varyings = globals.filter(
+    ({ storage, name }) => (storage === 'varying' || storage === 'in') && name !== 'isf_FragNormCoord',
+  );
   const places = varyings.filter(({ type, length }) => type === 'vec2' && !length);
   return `${varyings.map(({ type, name, length }) => `out ${type} ${name}${length ? `[${spell(length)}]` : ''};`).join('\n')}
     void main() { isf_vertShaderInit(); ${places.map(({ name }) => `${name} = isf_FragNormCoord;`).join('\n')} }`;
@@ -79,7 +93,10 @@ export async function stagesOf(
   workspace: Workspace,
 ): Promise<{ vertex: Code; fragment: Code; ownVertex: boolean }> {
   const images = Object.keys(types).filter((name) => types[name] === 'sampler2D');
-  const uniforms = { ...uniformDeclarations({ ...types, ...TYPES }), ...Object.fromEntries(images.flatMap(imageFacts)) };
+  const uniforms = {
+    ...uniformDeclarations({ ...types, ...TYPES }),
+    ...Object.fromEntries(images.flatMap(imageFacts)),
+  };
   const own = await vertexFile(file, workspace);
   const vertex = await preprocess([own ?? plainVertex(unit)], workspace, DEFINES);
   return {

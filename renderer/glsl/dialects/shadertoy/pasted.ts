@@ -24,10 +24,15 @@ function writtenChannel(address: string, folder: string, notes: string[], at: To
     return { shape: '2d', sampling: PICTURE, feed: stockStandIn(nameOf(address)) ?? 'picture' };
   }
   const path = resolvePath(folder, address.replace(/^file:\/\/(\/(?=[a-z]:))?/i, ''));
-  if (/\.(glsl|frag|fs)$/i.test(path)) return { shape: '2d', sampling: {}, feed: { from: 'buffer', name: path } };
+  if (/\.(glsl|frag|fs)$/i.test(path))
+    return { shape: '2d', sampling: {}, feed: { from: 'buffer', name: path } };
   if (!address) throw errorAt(at, `#${at.text} needs a file in quotes, or "self".`);
   if (!path.includes('{}')) return { shape: '2d', sampling: PICTURE, feed: { from: 'file', path } };
-  return { shape: 'cube', sampling: {}, feed: { from: 'faces', paths: FACES.map((face) => path.replace('{}', face)) } };
+  return {
+    shape: 'cube',
+    sampling: {},
+    feed: { from: 'faces', paths: FACES.map((face) => path.replace('{}', face)) },
+  };
 }
 
 function settingOf(key: string, value: string): Sampling {
@@ -72,7 +77,8 @@ export async function pastedProject(file: ShaderFile, workspace: Workspace): Pro
       if (!names.has(path)) {
         const other = names.size < MAX_TABS ? await readShader(path, workspace) : undefined;
         const reason = names.size < MAX_TABS ? 'which is not there' : `but ${MAX_TABS} passes are the most`;
-        if (!other) throw new InputError(`#iChannel${index} names ${nameOf(path)}, ${reason}.`, undefined, code.path);
+        if (!other)
+          throw new InputError(`#iChannel${index} names ${nameOf(path)}, ${reason}.`, undefined, code.path);
         await add(other, `Buffer ${names.size}`);
       }
       channels.set(index, { ...channel, feed: { from: 'buffer', name: names.get(path)! } });

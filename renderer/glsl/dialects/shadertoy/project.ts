@@ -32,7 +32,8 @@ export interface Project {
   readonly pasted?: boolean;
 }
 
-const bufferById = (id: unknown): string | undefined => BUFFERS[BUFFER_IDS.findIndex((ids) => ids.includes(textOf(id)))];
+const bufferById = (id: unknown): string | undefined =>
+  BUFFERS[BUFFER_IDS.findIndex((ids) => ids.includes(textOf(id)))];
 
 const outputOf = (pass: Fields): unknown => fieldsOf(listOf(pass.outputs)[0]).id;
 
@@ -60,11 +61,18 @@ interface Surroundings {
 }
 
 function channelOf(input: Fields, { folder, outputs, notes }: Surroundings): Channel | undefined {
-  const [type, id, path] = [textOf(input.ctype ?? input.type), textOf(input.id), textOf(input.src ?? input.filepath)];
+  const [type, id, path] = [
+    textOf(input.ctype ?? input.type),
+    textOf(input.id),
+    textOf(input.src ?? input.filepath),
+  ];
   const sampling = samplingOf(input);
   const drawn = { ...sampling, upsideDown: false };
   const stock = stockStandIn(nameOf(path), id);
-  const standingIn = (channel: Channel, note = "Generated pictures stand in for Shadertoy's own textures.") => {
+  const standingIn = (
+    channel: Channel,
+    note = "Generated pictures stand in for Shadertoy's own textures.",
+  ) => {
     notes.add(note);
     return channel;
   };
@@ -75,8 +83,13 @@ function channelOf(input: Fields, { folder, outputs, notes }: Surroundings): Cha
       return exists ? { shape: '2d', sampling: drawn, feed: { from: 'buffer', name } } : undefined;
     }
     case 'cubemap':
-      if (outputs.get(id) !== CUBE && !path.includes('cubemap00')) return standingIn({ shape: 'cube', sampling, feed: 'sky' });
-      return { shape: 'cube', sampling: drawn, feed: [...outputs.values()].includes(CUBE) ? { from: 'buffer', name: CUBE } : 'sky' };
+      if (outputs.get(id) !== CUBE && !path.includes('cubemap00'))
+        return standingIn({ shape: 'cube', sampling, feed: 'sky' });
+      return {
+        shape: 'cube',
+        sampling: drawn,
+        feed: [...outputs.values()].includes(CUBE) ? { from: 'buffer', name: CUBE } : 'sky',
+      };
     case 'volume':
       return standingIn({ shape: '3d', sampling, feed: stock === 'grey volume' ? stock : 'volume' });
     case 'keyboard':
@@ -86,13 +99,24 @@ function channelOf(input: Fields, { folder, outputs, notes }: Surroundings): Cha
     case 'mic':
       return { shape: '2d', sampling, feed: 'audio' };
     case 'webcam':
-      return standingIn({ shape: '2d', sampling, feed: 'picture' }, 'It asks for a camera. Choose "camera" for that channel to allow it.');
+      return standingIn(
+        { shape: '2d', sampling, feed: 'picture' },
+        'It asks for a camera. Choose "camera" for that channel to allow it.',
+      );
     default:
       if (path && !/^(\/?(media|presets)\/|\w+:\/\/)/.test(path)) {
         return { shape: '2d', sampling, feed: { from: 'file', path: resolvePath(folder, path) } };
       }
-      if (type === 'video') return standingIn({ shape: '2d', sampling, feed: 'input' }, "Shadertoy's video is replaced by the input.");
-      return standingIn({ shape: '2d', sampling, feed: stock && !stock.endsWith('volume') ? stock : 'picture' });
+      if (type === 'video')
+        return standingIn(
+          { shape: '2d', sampling, feed: 'input' },
+          "Shadertoy's video is replaced by the input.",
+        );
+      return standingIn({
+        shape: '2d',
+        sampling,
+        feed: stock && !stock.endsWith('volume') ? stock : 'picture',
+      });
   }
 }
 
