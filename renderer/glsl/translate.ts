@@ -103,7 +103,18 @@ export function samplerUses(unit: Unit, translation: Translation): ReadonlyMap<s
   return parse(unit, translation).symbols.samplerUses;
 }
 
+/** The driver would blame the code that we add after it. */
+function checkBraces({ tokens }: Unit): void {
+  const open: Token[] = [];
+  for (const token of tokens) {
+    if (token.text === '{') open.push(token);
+    if (token.text === '}' && !open.pop()) throw errorAt(token, 'This } closes nothing.');
+  }
+  if (open.length > 0) throw errorAt(open.at(-1), 'This { is never closed.');
+}
+
 export function translate(unit: Unit, translation: Translation): Code {
+  checkBraces(unit);
   const { tokens, setup, symbols } = parse(unit, translation);
   if (!unit.names.has('main')) {
     throw errorAt(

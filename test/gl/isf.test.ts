@@ -75,6 +75,11 @@ test('the spectrum comes in as many bins as the input asks for', async () => {
   expect(colorAt(await rig.last({ a, sound: { spectrum } }))).toEqual([100, 2, 0]);
 });
 
+test('a shader that never writes alpha is opaque', async () => {
+  const a = isf({}, 'void main() { gl_FragColor.rgb = vec3(0, 1, 0); }');
+  expect(colorAt(await rig.last({ a }))).toEqual(GREEN);
+});
+
 test('old and desktop GLSL means what it meant', async () => {
   const a = isf(
     {},

@@ -129,6 +129,10 @@ describe('translation', () => {
     expect(originOf('7.0')).toEqual({ file: MAIN, line: 3 });
   });
 
+  test('points at a brace that is never closed', async () => {
+    await expect(translated('\nvoid f() {')).rejects.toMatchObject({ file: MAIN, line: 2 });
+  });
+
   test('lists the functions and uniforms of unfinished code', () => {
     const { functions, uniforms } = outlineOfText('uniform vec2 a, b[2];\nfloat f(in vec2 p) { if (');
     expect(functions).toMatchObject([

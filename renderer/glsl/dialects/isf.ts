@@ -98,6 +98,15 @@ function importsOf({ IMPORTED }: Fields): (readonly [string, Fields])[] {
   ]);
 }
 
+/** Code from hosts without transparency may set just `gl_FragColor.rgb`, and would be invisible. */
+function leavesAlphaOut({ tokens, names }: Unit): boolean {
+  const isColorOnly = (at: number) =>
+    tokens[at + 1]?.text === '.' && /^[rgbxyz]+$/.test(tokens[at + 2]?.text ?? '');
+  return (
+    names.has('gl_FragColor') && tokens.every(({ text }, at) => text !== 'gl_FragColor' || isColorOnly(at))
+  );
+}
+
 async function describe(file: ShaderFile, workspace: Workspace): Promise<ShaderDescription> {
   const { text, line } = headerComment(file)!;
   const json = text
@@ -143,7 +152,7 @@ async function describe(file: ShaderFile, workspace: Workspace): Promise<ShaderD
     buffers,
     passes,
     output: targets.at(-1),
-    alpha: 'straight',
+    alpha: leavesAlphaOut(unit) ? 'ignored' : 'straight',
   };
 }
 
