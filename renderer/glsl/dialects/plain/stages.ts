@@ -1,0 +1,115 @@
+/** One stage of a program, translated, with what goes into it and what comes out. */
+import { InputError } from '../../../../app/model/errors';
+import { evaluate } from '../../arithmetic';
+import type { Code, Workspace } from '../../description';
+import { readShader, shaderFile, tryReading, type ShaderFile } from '../../file';
+import { glslName } from '../../names';
+import { outlineOfText, type GlobalVariable } from '../../outline';
+import { folderOf, nameOf, resolvePath, withExtension } from '../../paths';
+import { preprocess, type Defines, type Unit } from '../../preprocess';
+import { translate, type Translation } from '../../translate';
+
+export type StageName = Translation['stage'];
+
+/** As the finished code has it. */
+export interface Variable {
+  readonly name: string;
+  readonly type: string;
+  readonly length?: number;
+  readonly flat?: boolean;
+  /** The author's declaration, unless we added it. */
+  readonly written?: GlobalVariable;
+}
+
+export interface Stage {
+  readonly code: Code;
+  readonly unit: Unit;
+  /** All of its uniforms. */
+  readonly declared: readonly Variable[];
+  /** Those that it reads. A declaration alone asks for nothing. */
+  readonly uniforms: readonly Variable[];
+  readonly inputs: readonly Variable[];
+  readonly outputs: readonly Variable[];
+}
+
+export interface Reading {
+  readonly defines?: Defines;
+  /** Declarations that the shader's own host would have added. */
+  readonly provided?: Translation['provided'];
+}
+
+export function stageOf({ stage, names, path }: ShaderFile): StageName {
+  return stage ?? (names.has('gl_Position') || /\.(vert|vs|vsh)$/i.test(path) ? 'vertex' : 'fragment');
+}
+
+export async function readStage(
+  file: ShaderFile,
+  stage: StageName,
+  workspace: Workspace,
+  { defines, provided }: Reading = {},
+): Promise<Stage> {
+  const unit = await preprocess([file], workspace, defines);
+  if (!unit.names.has('main')) {
+    const message = `${nameOf(file.path)} is a library for other shaders to include: it has no main().`;
+    throw new InputError(message, undefined, file.path);
+  }
+  const code = translate(unit, { stage, provided });
+  const { globals } = outlineOfText(code.text);
+  const mentions = new Map<string, number>();
+  for (const [word] of code.text.matchAll(/(?<![\w.])\w+/g))
+    mentions.set(word, (mentions.get(word) ?? 0) + 1);
+  const isRead = ({ name }: Variable) => mentions.get(name)! > 1;
+  const constant = (wanted: string): number | undefined => {
+    const tokens = globals.find(({ name, storage }) => name === wanted && storage === 'const')?.initialiser;
+    return tokens && evaluate(tokens, (name) => (name === wanted ? undefined : constant(name)), true);
+  };
+  const variables = (wanted: GlobalVariable['storage']): Variable[] =>
+    globals
+      .filter(({ storage }) => storage === wanted)
+      .map(({ name, type, length }) => ({
+        name,
+        type,
+        length: length && (length.length > 0 ? evaluate(length, constant, true) : 1),
+        flat: new RegExp(String.raw`\bflat\b[^;]*\b${name}\b`).test(code.text),
+        written: unit.globals.find((written) => glslName(written.name) === name),
+      }));
+  const declared = variables('uniform');
+  const inputs = variables('in').filter(isRead);
+  return { code, unit, declared, uniforms: declared.filter(isRead), inputs, outputs: variables('out') };
+}
+
+/** A shader that another file names. */
+export async function readNamed(name: string, by: ShaderFile, workspace: Workspace): Promise<ShaderFile> {
+  const path = resolvePath(folderOf(by.path), name);
+  const file = await readShader(path, workspace);
+  if (!file)
+    throw new InputError(`${nameOf(by.path)} needs ${name}, which is not there.`, undefined, by.path);
+  return file;
+}
+
+const SIBLINGS = {
+  vertex: { extensions: ['.vert', '.vs', '.vsh'], instead: /frag(ment)?/g },
+  fragment: { extensions: ['.frag', '.fs', '.fsh'], instead: /vert(ex)?/g },
+};
+
+/** a.frag goes with a.vert, and a-fragment.glsl with a-vertex.glsl. */
+async function siblingOf({ path }: ShaderFile, stage: StageName, workspace: Workspace) {
+  const { extensions, instead } = SIBLINGS[stage];
+  const names = extensions.map((extension) => withExtension(path, extension));
+  const swapped = nameOf(path).replace(instead, (_, long) => (long ? stage : stage.slice(0, 4)));
+  for (const candidate of [...names, resolvePath(folderOf(path), swapped)]) {
+    const text = nameOf(candidate) === nameOf(path) ? undefined : await tryReading(candidate, workspace);
+    const file = text === undefined ? undefined : shaderFile(candidate, text, workspace.rules);
+    if (file?.names.has('main') && stageOf(file) === stage) return file;
+  }
+  return undefined;
+}
+
+export type Pair = Partial<Record<StageName, ShaderFile>>;
+
+/** The file, with the other stage of the same name if that is beside it. */
+export async function pairOf(file: ShaderFile, workspace: Workspace): Promise<Pair> {
+  return stageOf(file) === 'vertex'
+    ? { vertex: file, fragment: await siblingOf(file, 'fragment', workspace) }
+    : { vertex: await siblingOf(file, 'vertex', workspace), fragment: file };
+}
