@@ -49,8 +49,9 @@ export function geometryOf(
   const position = positionOf(declared);
   const attributes = declared.flatMap((attribute) => {
     const meaning = attribute === position ? 'position' : meaningOf(attribute.name);
-    if (!meaning || !widthOf(attribute.type)) return [];
-    const rows = mesh.map(READERS[meaning]);
+    if (meaning ? !widthOf(attribute.type) : attribute.type !== 'float') return [];
+    // An unknown number is most often a size or a strength, and zero would hide the shape.
+    const rows = mesh.map(meaning ? READERS[meaning] : () => [1]);
     const size = rows[0]!.length as 1 | 2 | 3;
     return [[attribute.name, { size, data: Float32Array.from(rows.flat()) }] as const];
   });

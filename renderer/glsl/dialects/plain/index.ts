@@ -1,45 +1,10 @@
 /** Shaders that were written for somebody's own program, whose uniforms and attributes can only be guessed at. */
 import type { ShaderDescription, Workspace } from '../../description';
-import type { Dialect, ShaderFile } from '../../file';
-import { uniformDeclarations } from '../../translate';
+import type { Dialect } from '../../file';
 import { createWiring, type Feeder } from './feeds';
+import { pairOf, readHalf, type Pair } from './pairs';
 import { createScene, likelyMesh } from './scene';
-import { pairOf, readStage, type Pair, type Reading, type StageName } from './stages';
 import { speaksVizcore, vizcoreFeed } from './vizcore';
-
-/** What three.js declares for its shaders. */
-const UNIFORMS = uniformDeclarations({
-  projectionMatrix: 'mat4',
-  modelViewMatrix: 'mat4',
-  modelMatrix: 'mat4',
-  viewMatrix: 'mat4',
-  normalMatrix: 'mat3',
-  cameraPosition: 'vec3',
-});
-
-const ATTRIBUTES = { position: 'in vec3 position;', normal: 'in vec3 normal;', uv: 'in vec2 uv;' };
-
-/** The macros that choose a stage, in a file that holds both. */
-const SWITCHES = {
-  vertex: /^_*(COMPILE_|COMPILING_|TYPE_)?(VERT(EX)?|VS)(_SHADER|_PROGRAM)?_*$/,
-  fragment: /^_*(COMPILE_|COMPILING_|TYPE_)?(FRAG(MENT)?|FS|PIXEL)(_SHADER|_PROGRAM)?_*$/,
-};
-
-const switchesOf = ({ tested }: ShaderFile, stage: StageName): string[] =>
-  [...tested].filter((name) => SWITCHES[stage].test(name));
-
-const holdsBoth = (file: ShaderFile): boolean =>
-  file.names.has('gl_Position') &&
-  [...switchesOf(file, 'vertex'), ...switchesOf(file, 'fragment')].length > 0;
-
-function readingOf(file: ShaderFile, stage: StageName): Reading {
-  const bare =
-    stage === 'vertex' && !/^\s*(attribute|in|layout)\b/m.test(file.text) && !file.names.has('gl_VertexID');
-  return {
-    defines: Object.fromEntries(switchesOf(file, stage).map((name) => [name, 1])),
-    provided: { ...UNIFORMS, ...(bare && ATTRIBUTES) },
-  };
-}
 
 export async function describePair(
   dialect: string,
@@ -47,9 +12,8 @@ export async function describePair(
   workspace: Workspace,
   ...feeders: Feeder[]
 ): Promise<ShaderDescription> {
-  const read = async (stage: StageName) =>
-    pair[stage] && readStage(pair[stage], stage, workspace, readingOf(pair[stage], stage));
-  const [vertex, fragment] = [await read('vertex'), await read('fragment')];
+  const vertex = await readHalf(pair, 'vertex', workspace);
+  const fragment = await readHalf(pair, 'fragment', workspace);
   const scene = createScene(vertex, fragment, likelyMesh(vertex, fragment));
   const wiring = createWiring([...feeders, scene.feeder]);
   const fed = wiring.connect(vertex, fragment);
@@ -82,8 +46,5 @@ export const plain: Dialect = {
   name: 'GLSL',
   // Its main() may be in a file that it includes. If it is not there either, reading it says so.
   recognises: ({ names }) => names.has('main') || names.has('include'),
-  async describe(file, workspace) {
-    const pair = holdsBoth(file) ? { vertex: file, fragment: file } : await pairOf(file, workspace);
-    return describePair('GLSL', pair, workspace);
-  },
+  describe: async (file, workspace) => describePair('GLSL', await pairOf(file, workspace), workspace),
 };

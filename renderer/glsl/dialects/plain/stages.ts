@@ -2,10 +2,10 @@
 import { InputError } from '../../../../app/model/errors';
 import { evaluate } from '../../arithmetic';
 import type { Code, Workspace } from '../../description';
-import { readShader, shaderFile, tryReading, type ShaderFile } from '../../file';
+import { readShader, type ShaderFile } from '../../file';
 import { glslName } from '../../names';
 import { outlineOfText, type GlobalVariable } from '../../outline';
-import { folderOf, nameOf, resolvePath, withExtension } from '../../paths';
+import { folderOf, nameOf, resolvePath } from '../../paths';
 import { preprocess, type Defines, type Unit } from '../../preprocess';
 import { translate, type Translation } from '../../translate';
 
@@ -85,31 +85,4 @@ export async function readNamed(name: string, by: ShaderFile, workspace: Workspa
   if (!file)
     throw new InputError(`${nameOf(by.path)} needs ${name}, which is not there.`, undefined, by.path);
   return file;
-}
-
-const SIBLINGS = {
-  vertex: { extensions: ['.vert', '.vs', '.vsh'], instead: /frag(ment)?/g },
-  fragment: { extensions: ['.frag', '.fs', '.fsh'], instead: /vert(ex)?/g },
-};
-
-/** a.frag goes with a.vert, and a-fragment.glsl with a-vertex.glsl. */
-async function siblingOf({ path }: ShaderFile, stage: StageName, workspace: Workspace) {
-  const { extensions, instead } = SIBLINGS[stage];
-  const names = extensions.map((extension) => withExtension(path, extension));
-  const swapped = nameOf(path).replace(instead, (_, long) => (long ? stage : stage.slice(0, 4)));
-  for (const candidate of [...names, resolvePath(folderOf(path), swapped)]) {
-    const text = nameOf(candidate) === nameOf(path) ? undefined : await tryReading(candidate, workspace);
-    const file = text === undefined ? undefined : shaderFile(candidate, text, workspace.rules);
-    if (file?.names.has('main') && stageOf(file) === stage) return file;
-  }
-  return undefined;
-}
-
-export type Pair = Partial<Record<StageName, ShaderFile>>;
-
-/** The file, with the other stage of the same name if that is beside it. */
-export async function pairOf(file: ShaderFile, workspace: Workspace): Promise<Pair> {
-  return stageOf(file) === 'vertex'
-    ? { vertex: file, fragment: await siblingOf(file, 'fragment', workspace) }
-    : { vertex: await siblingOf(file, 'vertex', workspace), fragment: file };
 }

@@ -44,10 +44,12 @@ export interface ReadPass {
   readonly notes: readonly string[];
 }
 
-/** The opened file is whichever stage the pass does not name, if it is of that kind. */
-async function stagesOf({ vs, fs }: PassSettings, file: ShaderFile, workspace: Workspace) {
+/** The opened file is drawn by a pass that names no other, and is the other half of the last pass. */
+async function stagesOf(pass: PassSettings, { PASSES }: Settings, file: ShaderFile, workspace: Workspace) {
+  const { vs, fs } = pass;
+  const usesOpened = (!vs && !fs) || pass === PASSES?.at(-1);
   async function read(stage: StageName, name?: string): Promise<Stage | undefined> {
-    if (!name && stageOf(file) !== stage) return undefined;
+    if (!name && !(usesOpened && stageOf(file) === stage)) return undefined;
     const source = name ? await readNamed(name, file, workspace) : file;
     return readStage(source, stage, workspace, { provided: stage === 'vertex' ? VERTEX_PROVIDED : {} });
   }
@@ -60,7 +62,7 @@ export async function readPass(
   file: ShaderFile,
   workspace: Workspace,
 ): Promise<ReadPass> {
-  const { vertex, fragment } = await stagesOf(pass, file, workspace);
+  const { vertex, fragment } = await stagesOf(pass, settings, file, workspace);
   const stages = [vertex, fragment].filter((stage) => stage !== undefined);
   const code = fragment?.code ?? showingFragment(vertex!.outputs);
   if (!vertex) {

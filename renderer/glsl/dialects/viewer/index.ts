@@ -4,9 +4,10 @@ import type { Buffer, Pass, ShaderDescription, Workspace } from '../../descripti
 import type { Dialect, ShaderFile } from '../../file';
 import type { Defines } from '../../preprocess';
 import { createWiring, fixed, type Feeder } from '../plain/feeds';
+import { pairOf, readHalf } from '../plain/pairs';
 import { meshVertex, paint, screenVertex } from '../plain/partners';
-import { createScene, likelyMesh, type Scene } from '../plain/scene';
-import { pairOf, readStage, type Stage } from '../plain/stages';
+import { createScene, likelyMesh } from '../plain/scene';
+import type { Stage, StageName } from '../plain/stages';
 import { viewerFeeder } from './uniforms';
 
 const FLAT: Defines = { GLSLVIEWER: 320, PLATFORM_WEBGL: 2, MODEL_VERTEX_TEXCOORD: 'v_texcoord' };
@@ -84,21 +85,22 @@ function layerPasses(
 
 async function readModel(file: ShaderFile, workspace: Workspace) {
   const pair = await pairOf(file, workspace);
-  const read = async (stage: 'vertex' | 'fragment', defines: Defines) =>
-    pair[stage] && readStage(pair[stage], stage, workspace, { defines });
+  const read = (stage: StageName, defines: Defines) => readHalf(pair, stage, workspace, defines);
   const [vertex, solid] = [await read('vertex', SOLID), await read('fragment', SOLID)];
   const mesh = vertex ? likelyMesh(vertex, solid) : wantsModel(solid!) ? 'sphere' : undefined;
   const defines = vertex || mesh ? SOLID : FLAT;
   const fragment = defines === SOLID ? solid : await read('fragment', defines);
-  const scene: Scene = createScene(vertex, fragment, mesh);
-  return { vertex, fragment, scene, defines, source: pair.fragment };
+  const scene = createScene(vertex, fragment, mesh);
+  return { vertex, fragment, scene, defines, pair };
 }
 
 async function describe(file: ShaderFile, workspace: Workspace): Promise<ShaderDescription> {
-  const { vertex, fragment, scene, defines, source } = await readModel(file, workspace);
+  const { vertex, fragment, scene, defines, pair } = await readModel(file, workspace);
   const tested = fragment?.unit.tested ?? new Set();
   const forks = forksOf(tested);
-  const buffers = Object.fromEntries(forks.map(({ sampler }) => [sampler, bufferOf(sampler, source!)]));
+  const buffers = Object.fromEntries(
+    forks.map(({ sampler }) => [sampler, bufferOf(sampler, pair.fragment!)]),
+  );
   const post = tested.has('POSTPROCESSING');
   const target = post ? 'u_scene' : undefined;
   if (target) buffers[target] = { format: 'half' };
@@ -113,7 +115,7 @@ async function describe(file: ShaderFile, workspace: Workspace): Promise<ShaderD
   const wiring = createWiring([bufferFeeder, viewerFeeder(scene), scene.feeder], 'repeat');
 
   async function fork(macro: string, into?: string): Promise<Pass> {
-    const stage = await readStage(source!, 'fragment', workspace, { defines: { ...defines, [macro]: 1 } });
+    const stage = (await readHalf(pair, 'fragment', workspace, { ...defines, [macro]: 1 }))!;
     return {
       vertex: screenVertex(stage.inputs),
       fragment: stage.code,
