@@ -6,13 +6,16 @@ import { extensionOf, isSourceFile } from '../model/source';
 import { isInside } from './files';
 
 const INCLUDES = ['h', 'inc', 'glslh', 'glsli', 'hlsl', 'lib'];
+const MODELS = ['obj', 'mtl'];
 const SETTINGS = ['.vedarc', '.liverc'];
 
 const isData = (name: string): boolean => /presets.*\.json$|^package\.json$/i.test(name);
 
 /** It is text that a program is made from, so a change to it is worth a reload. */
 export const isIngredient = (path: string): boolean =>
-  INCLUDES.includes(extensionOf(path)) || SETTINGS.includes(basename(path)) || isData(basename(path));
+  [...INCLUDES, ...MODELS].includes(extensionOf(path)) ||
+  SETTINGS.includes(basename(path)) ||
+  isData(basename(path));
 
 /**
  * Programs try many places for one file, so one that is not there counts as allowed, and is then not found.
