@@ -306,6 +306,16 @@ describe('any other shader', () => {
     expect([colorAt(shot, 0.1), colorAt(shot)]).toEqual([BLACK, WHITE]);
   });
 
+  test('a pair for old desktop OpenGL gets its built-in variables', async () => {
+    const shot = await play({
+      'a.frag': main('vec4(step(0.5, gl_TexCoord[0].st), gl_Color.b, 1)'),
+      'a.vert': `void main() {
+        gl_TexCoord[0] = gl_TextureMatrix[0] * gl_MultiTexCoord0; gl_FrontColor = vec4(0, 0, 1, 1); gl_Position = ftransform();
+      }`,
+    });
+    expect([colorAt(shot, 0.45, 0.7), colorAt(shot, 0.55, 0.25)]).toEqual([BLUE, WHITE]);
+  });
+
   test('one file may hold both stages', async () => {
     const text = `uniform float u_time;
       #ifdef VERTEX

@@ -21,6 +21,27 @@ const UNIFORMS = uniformDeclarations({
 
 const ATTRIBUTES = { position: 'in vec3 position;', normal: 'in vec3 normal;', uv: 'in vec2 uv;' };
 
+/** What desktop OpenGL had built in, before shaders had to declare it. */
+const FIXED_FUNCTION = {
+  vertex: {
+    ...uniformDeclarations({
+      gl_ModelViewMatrix: 'mat4',
+      gl_ProjectionMatrix: 'mat4',
+      gl_ModelViewProjectionMatrix: 'mat4',
+      gl_NormalMatrix: 'mat3',
+    }),
+    gl_TextureMatrix: 'uniform mat4 gl_TextureMatrix[4];',
+    gl_Vertex: 'in vec4 gl_Vertex;',
+    gl_Normal: 'in vec3 gl_Normal;',
+    gl_Color: 'in vec4 gl_Color;',
+    gl_MultiTexCoord0: 'in vec4 gl_MultiTexCoord0;',
+    gl_TexCoord: 'out vec4 gl_TexCoord[4];',
+    gl_FrontColor: 'out vec4 gl_FrontColor;',
+    ftransform: 'vec4 ftransform() { return gl_ModelViewProjectionMatrix * gl_Vertex; }',
+  },
+  fragment: { gl_TexCoord: 'in vec4 gl_TexCoord[4];', gl_FrontColor: 'in vec4 gl_FrontColor;' },
+};
+
 /** The macros that choose a stage, in a file that holds both. */
 const SWITCHES = {
   vertex: /^_*(COMPILE_|COMPILING_|TYPE_)?(VERT(EX)?|VS)(_SHADER|_PROGRAM)?_*$/,
@@ -65,7 +86,8 @@ function leansOnThree({ text, names }: ShaderFile): boolean {
   const { globals } = outlineOfText(text);
   if (names.has('projectionMatrix') && !globals.some(({ name }) => name === 'projectionMatrix')) return true;
   return (
-    !names.has('gl_VertexID') && !globals.some(({ storage }) => storage === 'attribute' || storage === 'in')
+    !['gl_VertexID', 'gl_Vertex', 'ftransform'].some((name) => names.has(name)) &&
+    !globals.some(({ storage }) => storage === 'attribute' || storage === 'in')
   );
 }
 
@@ -78,7 +100,15 @@ export async function readHalf(
   const file = pair[stage];
   if (!file) return undefined;
   return readStage(file, stage, workspace, {
-    defines: { ...defines, ...Object.fromEntries(switchesOf(file, stage).map((name) => [name, 1])) },
-    provided: { ...UNIFORMS, ...(stage === 'vertex' && leansOnThree(file) && ATTRIBUTES) },
+    defines: {
+      ...defines,
+      ...(stage === 'fragment' && { gl_Color: 'gl_FrontColor' }),
+      ...Object.fromEntries(switchesOf(file, stage).map((name) => [name, 1])),
+    },
+    provided: {
+      ...UNIFORMS,
+      ...FIXED_FUNCTION[stage],
+      ...(stage === 'vertex' && leansOnThree(file) && ATTRIBUTES),
+    },
   });
 }

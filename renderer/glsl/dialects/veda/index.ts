@@ -122,6 +122,7 @@ export const sandbox: Dialect = {
   recognises(file) {
     const { names } = file;
     if (!names.has('main')) return names.has('mainSound');
+    if (names.has('gl_TexCoord') || names.has('gl_Color')) return false;
     const { globals } = outlineOfText(file.text);
     const inputs = globals.filter(
       ({ storage }) => storage === 'in' || storage === (stageOf(file) === 'vertex' ? 'attribute' : 'varying'),
