@@ -36,6 +36,14 @@ function placesFor(name: string, folder: string, searchPaths: readonly string[])
     const prefix = `${nameOf(resolvePath(root, '.'))}/`;
     if (bare.startsWith(prefix)) places.push(resolvePath(root, bare.slice(prefix.length)));
   }
+  // Or from deep in its author's project, as "../deps/lygia/x".
+  const parts = bare.split('/');
+  for (const root of searchPaths) {
+    for (let from = 1; from < parts.length - 1; from++) {
+      const isRoot = parts[from] === nameOf(resolvePath(root, '.'));
+      places.push(resolvePath(root, parts.slice(isRoot ? from + 1 : from).join('/')));
+    }
+  }
   if (name.startsWith('.')) return places;
   const above = foldersUpFrom(folder);
   return [
