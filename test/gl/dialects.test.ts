@@ -137,6 +137,14 @@ describe('VEDA', () => {
     expect([colorAt(shot, 0.25, 0.75), colorAt(shot, 0.75, 0.25)]).toEqual([BLUE, BLACK]);
   });
 
+  test('the sound fills spectrum, samples and volume', async () => {
+    const text =
+      '/*{ audio: true }*/ uniform sampler2D spectrum, samples; uniform float volume;' +
+      main('vec4(texture2D(spectrum, vec2(0.25)).r, texture2D(samples, vec2(0.25)).r, volume, 1)');
+    const sound = { spectrum: Array<number>(512).fill(90), waveform: Array<number>(512).fill(192) };
+    expect(colorAt(await play({ 'a.frag': text }, { sound }))).toEqual(near([90, 192, 128]));
+  });
+
   test('controllers land where its shaders look for them', async () => {
     const names = ['midi', 'note', 'key', 'gamepad', 'osc_a_b'];
     const reads = names.map((name) => `texture2D(${name}, vec2(0))`).join('+');
