@@ -3,16 +3,15 @@ import { dirname, join, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { attempt } from '../host/files';
 import { applyOptions, showOfFiles } from '../host/launch';
-import { mediaOf } from '../host/shows';
 import { InputError } from '../model/errors';
 import type { RenderFormat, RenderJob } from '../model/job';
+import type { Show } from '../model/show';
+import { pathsIn } from '../model/show-media';
 import { extensionOf } from '../model/source';
 import { warn, type CliCommand } from './command';
 import { withStudio, type Receivers } from './studio';
 
 const SECONDS_PER_FRAME = 120;
-/** A render has no hands to launch these. */
-const UNPLAYED = { cells: {}, presets: [], library: [] };
 
 export const render: CliCommand = {
   name: 'render',
@@ -37,18 +36,18 @@ export const render: CliCommand = {
     const out = options.text('out');
     if (!out) throw new InputError('Say where the picture goes, as in --out frame.png.');
     const opened = showOfFiles(files);
-    const { show, settings, signals, warnings } = applyOptions(opened.show, options);
+    const { show, settings, signals, warnings } = applyOptions(fromTheTop(opened.show), options);
     const format = formatOf(out);
     const job: RenderJob = {
       type: 'render',
-      show: { ...show, ...UNPLAYED, values: { ...settings.values, ...show.values } },
+      show: { ...show, library: [], values: { ...settings.values, ...show.values } },
       signals,
       frames: options.number('frames', { min: 1, max: 10_000_000, whole: true }) ?? 1,
       fps: options.number('fps', { min: 0.01, max: 1000 }) ?? 60,
       format,
       audio: settings.audioFile || undefined,
     };
-    if ([...mediaOf(job.show), job.audio].includes(resolve(out))) {
+    if ([...pathsIn(job.show), job.audio].includes(resolve(out))) {
       throw new InputError(`${out} is one of the inputs. Pick another --out.`);
     }
     [...opened.warnings, ...warnings].forEach(warn);
@@ -71,6 +70,13 @@ export const render: CliCommand = {
     return 0;
   },
 };
+
+/** A render has no hand to start the cue list. */
+const fromTheTop = (show: Show): Show => ({
+  ...show,
+  cue: null,
+  values: { ...show.values, '/cues/run': true },
+});
 
 function formatOf(out: string): RenderFormat {
   const extension = extensionOf(out);

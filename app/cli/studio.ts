@@ -6,10 +6,10 @@ import { newToken } from '../host/access';
 import type { Options } from '../host/options';
 import { withinReach } from '../host/reach';
 import { startServer, type Route } from '../host/server';
-import { mediaOf } from '../host/shows';
 import { InputError } from '../model/errors';
 import { JOB_PATHS, jobResultSchema, type Job, type JobResult } from '../model/job';
 import { readRule, shaderSettingsOf } from '../model/settings';
+import { pathsIn } from '../model/show-media';
 import { isProgramFile } from '../model/source';
 import { validate } from '../model/text';
 import { PAGES, untilInterrupted } from './command';
@@ -144,7 +144,7 @@ export async function withStudio<T>(
 
 function filesOf(job: Job | undefined): string[] {
   if (!job) return [];
-  return [...('show' in job ? mediaOf(job.show) : []), ...('audio' in job && job.audio ? [job.audio] : [])];
+  return [...('show' in job ? pathsIn(job.show) : []), ...('audio' in job && job.audio ? [job.audio] : [])];
 }
 
 /** A program may also read from its own folder, and from those that the command was given. */

@@ -1,12 +1,14 @@
 /** Gets sources onto the decks. One enters the show only when the engine has its first frame. */
 import { catalog } from '../../shaders/catalog';
-import { CROSSFADE } from '../model/assign';
 import { InputError, suggestion } from '../model/errors';
 import { CELL_PATHS, cellIndex, GRID_PARAMS } from '../model/grid';
 import { clamp } from '../model/math';
 import { partOf, withPart, type Part } from '../model/presets/recall';
 import {
   DECKS,
+  offAir,
+  onAir,
+  withLaunched,
   valuesAt,
   withFilter,
   withSource,
@@ -16,9 +18,9 @@ import {
   type Show,
 } from '../model/show';
 import { isProgram, sourceForFile, sourceName, type SourceRef } from '../model/source';
-import { IDLE_DECK, type DeckStatus, type Status } from '../model/state';
+import { beatShown, IDLE_DECK, type DeckStatus, type Status } from '../model/state';
 import { checkSource } from '../model/table';
-import { beatAt, BEATS_PER_BAR } from '../model/tempo';
+import { BEATS_PER_BAR } from '../model/tempo';
 import type { Editor } from './editor';
 import { requireAbsolute } from './files';
 import { roleOfShader } from './shader-files';
@@ -30,6 +32,8 @@ export interface Decks {
   place(chain: ChainId, source: SourceRef): void;
   /** A cell or a visual, on the deck that the crowd sees more of. */
   launchByName(name: string): void;
+  /** Has the engine get a source ready, and leaves the show as it is. */
+  hold(deck: DeckId, source: SourceRef, part: Part, cell?: number): void;
   /** The engine has tried the source that was on its way. */
   loaded(deck: DeckId, id: number, error?: string): void;
   /** Has the engine try that source again. */
@@ -40,8 +44,10 @@ export interface Decks {
 }
 
 interface Launch {
-  readonly cell: number;
+  readonly cell?: number;
   readonly part: Part;
+  /** It is kept ready for a cue, which puts it into the show itself. */
+  readonly held?: boolean;
   /** The beat on which it should appear, and the beats from that one to the next that would do. */
   readonly due?: { readonly beat: number; readonly every: number };
 }
@@ -57,13 +63,7 @@ export function createDecks(store: Store, editor: Editor): Decks {
   const withDeck = (deck: DeckId, status: DeckStatus): Partial<Status> => ({
     decks: { ...store.state.status.decks, [deck]: status },
   });
-  const onAir = (): DeckId => (Number(store.state.show.values[CROSSFADE] ?? 0) > 0.5 ? 'b' : 'a');
-  const offAir = (): DeckId => (onAir() === 'a' ? 'b' : 'a');
-  const beatNow = (offsetMs = 0): number =>
-    beatAt(
-      store.state.status.clock,
-      Date.now() + offsetMs + Number(store.state.show.values['/tempo/latency'] ?? 0),
-    );
+  const beatNow = (offsetMs = 0): number => beatShown(store.state, Date.now() + offsetMs);
 
   function remembered(show = store.state.show): Show {
     return DECKS.reduce((so, deck) => {
@@ -80,18 +80,8 @@ export function createDecks(store: Store, editor: Editor): Decks {
   function commit(deck: DeckId, source: SourceRef | null): void {
     const launch = launches[deck];
     let show = withSource(remembered(), deck, source);
-    if (launch) {
-      show = withPart(catalog, show, { scope: 'source', chain: deck }, launch.part);
-      // A cell on both decks remembers the one that it was launched on last.
-      const others = Object.entries(show.launched).map(([id, cell]) => [
-        id,
-        cell === launch.cell ? null : cell,
-      ]);
-      show = {
-        ...show,
-        launched: { ...(Object.fromEntries(others) as Show['launched']), [deck]: launch.cell },
-      };
-    }
+    if (launch) show = withPart(catalog, show, { scope: 'source', chain: deck }, launch.part);
+    if (launch?.cell !== undefined) show = withLaunched(show, deck, launch.cell);
     editor.edit(show, { status: withDeck(deck, IDLE_DECK) });
   }
 
@@ -100,7 +90,13 @@ export function createDecks(store: Store, editor: Editor): Decks {
     if (source && 'path' in source) requireAbsolute(source.path);
     launches[deck] = launch;
     if (!source) return commit(deck, null);
-    const loading = { id: ++lastLoad, source, values: launch?.part.values, cell: launch?.cell };
+    const loading = {
+      id: ++lastLoad,
+      source,
+      values: launch?.part.values,
+      cell: launch?.cell,
+      held: launch?.held,
+    };
     store.update({ status: withDeck(deck, { loading, error: null }) });
   }
 
@@ -139,7 +135,7 @@ export function createDecks(store: Store, editor: Editor): Decks {
       editor.set([{ address: '/grid/page', value: clamp(page + turn, 1, GRID_PARAMS.page.max) }], address);
     for (const [to, path] of Object.entries(CELL_PATHS)) {
       if (!address.startsWith(`${path}/`)) continue;
-      const deck = to === 'free' ? offAir() : (to as DeckId);
+      const deck = to === 'free' ? offAir(store.state.show) : (to as DeckId);
       launch(deck, cellIndex(page, Number(address.slice(path.length + 1))));
     }
   });
@@ -153,27 +149,32 @@ export function createDecks(store: Store, editor: Editor): Decks {
       if (source.kind === 'shader' && role === 'transition') editor.edit(withTransition(show, source.path));
       else if (source.kind === 'shader' && role === 'filter' && hasPicture)
         editor.edit(withFilter(show, chain, source.path));
-      else load(chain === 'master' ? offAir() : chain, source);
+      else load(chain === 'master' ? offAir(store.state.show) : chain, source);
     },
+    hold: (deck, source, part, cell) => load(deck, source, { part, cell, held: true }),
     remembered,
     launchByName(name) {
       const stem = (text: string): string => text.toLowerCase().replace(/\.\w+$/, '');
       const found = Object.entries(store.state.show.cells).find(
         ([, { source }]) => stem(sourceName(source)) === stem(name),
       );
-      if (found) launch(onAir(), Number(found[0]));
-      else if (catalog.visuals.has(name)) load(onAir(), { kind: 'visual', name });
+      if (found) launch(onAir(store.state.show), Number(found[0]));
+      else if (catalog.visuals.has(name)) load(onAir(store.state.show), { kind: 'visual', name });
       else
         throw new InputError(
-          `no cell or visual is called "${name}".${suggestion(name, catalog.visuals.keys())}`,
+          `no cue, cell or visual is called "${name}".${suggestion(name, catalog.visuals.keys())}`,
         );
     },
     loaded(deck, id, error) {
       const { loading } = store.state.status.decks[deck];
       if (loading?.id !== id) return;
-      const failed = isProgram(loading.source) ? loading.source.path : undefined;
+      const failed = isProgram(loading.source) && !loading.held ? loading.source.path : undefined;
       if (error !== undefined)
         return store.update({ status: withDeck(deck, { loading: null, error, failed }) });
+      if (loading.held)
+        return store.update({
+          status: withDeck(deck, { loading: { ...loading, ready: true }, error: null }),
+        });
       const due = launches[deck]?.due;
       // One that took too long to load waits for the beat after, rather than coming in between.
       commitOn(

@@ -8,6 +8,8 @@ import { IDLE_DECK, type Status } from '../model/state';
 import { commandControl } from './control/commands';
 import { passOn } from './control/hands';
 import type { Conversions } from './conversions';
+import { commandCues } from './cues/commands';
+import type { CuePlayer } from './cues/player';
 import type { Decks } from './decks';
 import type { Editor } from './editor';
 import { commandOutputs } from './outputs';
@@ -35,6 +37,7 @@ export interface DirectorOptions {
   readonly access: Access;
   readonly tasks: Tasks;
   readonly code: CodeDesk;
+  readonly cues: CuePlayer;
   readonly conversions: Conversions;
   shelf(command: ShelfCommand): void;
 }
@@ -48,6 +51,7 @@ export function createDirector({
   tasks,
   conversions,
   code,
+  cues,
   shelf,
 }: DirectorOptions): Director {
   const tell = (status: Partial<Status>): void => store.update({ status });
@@ -111,6 +115,10 @@ export function createDirector({
       case 'factory-map':
       case 'learn':
         return commandControl(store, editor, command);
+      case 'cue':
+      case 'capture-cue':
+      case 'move-cue':
+        return commandCues(store, editor, command);
       case 'run-code':
       case 'save-code':
       case 'new-code':
@@ -134,6 +142,7 @@ export function createDirector({
         if (conversions.rescue(report.deck, report.id, report.error)) return;
         return decks.loaded(report.deck, report.id, report.error);
       case 'meters':
+        cues.hear(report.meters);
         return conversions.review(report.meters.sources);
       case 'declared':
         return tell({ declared: { ...store.state.status.declared, [report.deck]: report.declaration } });

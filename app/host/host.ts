@@ -13,6 +13,7 @@ import { openMidiSystem, type MidiSystem } from './control/midi-system';
 import { createOscQuery } from './control/oscquery';
 import { createConversions } from './conversions';
 import { convertedCopy } from './convert';
+import { createCuePlayer } from './cues/player';
 import { createDecks } from './decks';
 import { createDirector, type Director } from './director';
 import { createEditor } from './editor';
@@ -104,14 +105,17 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     presets: createPresets(store, editor, decks.remembered),
   };
   const code = createCodeDesk({ ...parts, dataDir: options.dataDir });
+  const cues = createCuePlayer(store, editor, decks);
   const director = createDirector({
     ...parts,
     code,
+    cues,
     conversions: createConversions(store, decks, tasks, converted),
     shelf: createShelf({ ...parts, library, archive: storage.archive }),
   });
   const openMidi = machine?.midi ?? (() => openMidiSystem(addonFolder(dist)));
-  const control = await startControl({ store, editor, oscPort, openMidi, launch: decks.launchByName });
+  const launch = (name: string): void => void (cues.launchByName(name) || decks.launchByName(name));
+  const control = await startControl({ store, editor, oscPort, openMidi, launch });
   const pairing = createPairing(storage.remoteToken, () => server.port);
   const sharing = createSharer(store, addonFolder(dist));
   const captures = createCaptures(
@@ -189,7 +193,7 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     engineUrl: engineUrl(),
     async close() {
       stopWatching();
-      for (const part of [control, library, access, tasks]) part.close();
+      for (const part of [control, cues, library, access, tasks]) part.close();
       await captures.close();
       relay.close();
       frames.close();

@@ -7,6 +7,10 @@ export const MIXER_PARAMS = {
   blend: choice(BLENDS, { initial: 'dissolve', help: 'How the decks combine between the ends' }),
   curve: choice(CURVES, { initial: 'linear', help: 'How the picture follows the crossfader' }),
   swap: toggle(false, { label: 'A on top', help: 'Draws deck A on deck B, rather than B on A' }),
+  shader: toggle(true, {
+    label: 'Use',
+    help: 'Uses the transition shader, if there is one, rather than the blend',
+  }),
   auto: trigger({ help: 'Fades to the other deck' }),
   time: range(0, 60, { initial: 4, unit: 's', taper: 2, label: 'Fade', help: 'Length of an auto-fade' }),
   'in-beats': toggle(false, { label: 'Beats', help: 'Counts an auto-fade in beats, rather than seconds' }),
@@ -25,6 +29,7 @@ export const DECK_PARAMS = {
 export const MASTER_PARAMS = {
   blackout: toggle(false, { played: true, help: 'Sends black to the output. The decks play on' }),
   freeze: toggle(false, { played: true, help: 'Holds the output still. The decks play on' }),
+  flash: range(0, 1, { initial: 0, played: true, help: 'Washes the output out to white' }),
   seed: integer(0, 9_999_999, { initial: 1, taper: 4, help: 'The seed of all randomness' }),
 };
 

@@ -20,7 +20,7 @@ export function suggestion(word: string, candidates: Iterable<string>): string {
   let best: string | undefined;
   let fewest = Math.max(2, Math.floor(typed.length / 4)) + 1;
   for (const candidate of candidates) {
-    const edits = editDistance(typed, candidate);
+    const edits = editDistance(typed, candidate.toLowerCase());
     if (edits < fewest) [best, fewest] = [candidate, edits];
   }
   return best === undefined ? '' : ` Did you mean ${best}?`;

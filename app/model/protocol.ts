@@ -4,6 +4,7 @@ import { FEATURES } from './audio/features';
 import { bindingSchema, inputSchema } from './control/binding';
 import { addressSchema, modulatorSchema } from './control/modulator';
 import type { MonitorLine } from './control/monitor';
+import { cueSchema } from './cues/cue';
 import { declarationSchema } from './declared';
 import { cellIndexSchema } from './grid';
 import { handEventSchema, type HandEvent } from './hands';
@@ -73,6 +74,10 @@ export const commandSchema = z.discriminatedUnion('type', [
   message('move-preset', { index, to: index }),
   message('delete-preset', { index }),
   message('lock', { address: addressSchema, locked: z.boolean() }),
+  message('cue', { index, cue: cueSchema.nullable() }),
+  /** Gives a cue the look of the deck on air, or of the whole mixer. */
+  message('capture-cue', { index, what: z.enum(['deck', 'mixer']) }),
+  message('move-cue', { index, to: index }),
   message('cancel', { task: z.number() }),
   message('undo', {}),
   message('redo', {}),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { bindingSchema, MAX_BINDINGS } from './control/binding';
 import { addressSchema, MAX_MODULATORS, modulatorSchema } from './control/modulator';
+import { cueSchema, MAX_CUES } from './cues/cue';
 import { suggestion } from './errors';
 import { readFormat, writeFormat, type Format } from './format';
 import { cellIndexSchema, cellSchema } from './grid';
@@ -44,6 +45,8 @@ export const showSchema = z.object({
   library: z.array(z.string().min(1).max(4096)).max(50_000).default([]),
   cells: z.record(z.string().regex(/^(0|[1-9]\d{0,4})$/), cellSchema).default({}),
   launched: z.object({ a: launched, b: launched }).prefault({}),
+  cues: z.array(cueSchema).max(MAX_CUES).default([]),
+  cue: z.int().min(0).nullable().default(null),
 });
 
 export interface ReadShow {

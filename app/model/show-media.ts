@@ -1,4 +1,5 @@
-/** The files that a show names: on its decks, in its grid, in its presets and in its library. */
+/** The files that a show names: on its decks, in its grid, in its presets and cues, and in its library. */
+import { COLUMNS, type Cue } from './cues/cue';
 import type { Preset } from './presets/preset';
 import type { Show } from './show';
 import type { SourceRef } from './source';
@@ -16,11 +17,22 @@ const movedPair = ({ a, b }: Show['sources'], move: Move): Show['sources'] => ({
 const movedFiles = (files: Show['shaders'], move: Move): Show['shaders'] =>
   Object.fromEntries(Object.entries(files).map(([path, file]) => [path, move(file)]));
 
-export const withPresetPaths = (preset: Preset, move: Move): Preset => ({
+export const withPresetPaths = <Part extends Pick<Preset, 'source' | 'shaders' | 'sources'>>(
+  preset: Part,
+  move: Move,
+): Part => ({
   ...preset,
   ...(preset.source && { source: moved(preset.source, move) }),
   ...(preset.shaders && { shaders: movedFiles(preset.shaders, move) }),
   ...(preset.sources && { sources: movedPair(preset.sources, move) }),
+});
+
+const withCuePaths = (cue: Cue, move: Move): Cue => ({
+  ...cue,
+  ...Object.fromEntries(
+    COLUMNS.flatMap((name) => (cue[name] ? [[name, withPresetPaths(cue[name], move)]] : [])),
+  ),
+  ...(cue.shader && { shader: move(cue.shader) }),
 });
 
 export function withPaths(show: Show, move: Move): Show {
@@ -34,6 +46,7 @@ export function withPaths(show: Show, move: Move): Show {
       ]),
     ),
     presets: show.presets.map((preset) => withPresetPaths(preset, move)),
+    cues: show.cues.map((cue) => withCuePaths(cue, move)),
     shaders: movedFiles(show.shaders, move),
     library: show.library.map(move),
   };
@@ -52,4 +65,5 @@ export const sameMedia = (a: Show, b: Show): boolean =>
   a.shaders === b.shaders &&
   a.cells === b.cells &&
   a.presets === b.presets &&
+  a.cues === b.cues &&
   a.library === b.library;

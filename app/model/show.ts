@@ -1,5 +1,6 @@
 import type { Binding } from './control/binding';
 import type { Modulator } from './control/modulator';
+import type { Cue } from './cues/cue';
 import type { Effect } from './effect';
 import { InputError, suggestion } from './errors';
 import type { Cells } from './grid';
@@ -45,6 +46,9 @@ export interface Show {
   readonly cells: Cells;
   /** The cell that each deck's source came from, and that takes its values back when it leaves. */
   readonly launched: Readonly<Record<DeckId, number | null>>;
+  readonly cues: readonly Cue[];
+  /** The place of the cue that was launched last. */
+  readonly cue: number | null;
 }
 
 export const chainPath = (chain: ChainId): string => (chain === 'master' ? '/master' : `/deck/${chain}`);
@@ -60,6 +64,11 @@ export const filtersIn = ({ shaders }: Pick<Show, 'shaders'>, chain: ChainId): s
   Object.keys(shaders).flatMap((path) =>
     path.startsWith(effectPath(chain, '')) ? path.slice(effectPath(chain, '').length) : [],
   );
+
+/** The deck that the crowd sees more of. */
+export const onAir = ({ values }: Show): DeckId =>
+  Number(values['/mixer/crossfade'] ?? 0) > 0.5 ? 'b' : 'a';
+export const offAir = (show: Show): DeckId => (onAir(show) === 'a' ? 'b' : 'a');
 
 export function chainName(chain: ChainId): string {
   return chain === 'master' ? 'Master' : `Deck ${chain.toUpperCase()}`;
@@ -81,6 +90,8 @@ export function emptyShow(catalog: Catalog): Show {
     library: [],
     cells: {},
     launched: { a: null, b: null },
+    cues: [],
+    cue: null,
   };
 }
 
@@ -112,6 +123,12 @@ export function withSource(show: Show, deck: DeckId, source: SourceRef | null): 
     launched: { ...show.launched, [deck]: null },
     sources: { ...show.sources, [deck]: source },
   };
+}
+
+/** A cell on both decks remembers the one that it was launched on last. */
+export function withLaunched(show: Show, deck: DeckId, cell: number): Show {
+  const other = (id: DeckId): number | null => (show.launched[id] === cell ? null : show.launched[id]);
+  return { ...show, launched: { a: other('a'), b: other('b'), [deck]: cell } };
 }
 
 export function withEffectAt(show: Show, chain: ChainId, effect: string, index: number): Show {
@@ -176,5 +193,6 @@ export function withoutShader(show: Show, path: string): Show {
 
 export function withTransition(show: Show, file: string): Show {
   const without = withoutShader(show, TRANSITION);
-  return { ...without, shaders: { ...without.shaders, [TRANSITION]: file } };
+  const values = filterValues(without.values, (address) => address !== '/mixer/shader');
+  return { ...without, values, shaders: { ...without.shaders, [TRANSITION]: file } };
 }

@@ -157,3 +157,6 @@ export function isSourceFile(file: string): boolean {
 
 export const isProgramFile = (file: string): boolean =>
   (isSourceFile(file) || extensionOf(file) === 'json') && isProgram(sourceForFile(file));
+
+export const sameSource = (a: SourceRef | null | undefined, b: SourceRef | null | undefined): boolean =>
+  JSON.stringify(a ?? null) === JSON.stringify(b ?? null);

@@ -1,19 +1,23 @@
+import type { When } from './cues/conductor';
 import type { Value } from './params';
 import type { Display, Settings } from './settings';
 import type { DeckId, Show, Values } from './show';
 import type { SourceRef } from './source';
 import type { Declared } from './table';
-import type { Clock } from './tempo';
+import { beatAt, type Clock } from './tempo';
 
 export interface DeckStatus {
   /** A source on its way to the deck. It enters the show once it has a first frame. */
   readonly loading: {
     readonly id: number;
     readonly source: SourceRef;
-    /** By name, where they are not the initial ones. */ readonly values?: Values;
+    /** By name, where they are not the initial ones. */
+    readonly values?: Values;
     readonly cell?: number;
     /** It has its first frame, and waits for the beat. */
     readonly ready?: boolean;
+    /** For a cue. */
+    readonly held?: boolean;
   } | null;
   /** Why the last one did not make it. */
   readonly error: string | null;
@@ -130,6 +134,8 @@ export interface Status {
   readonly thumbnails: number;
   /** By bank, the place of the preset that was recalled last. */
   readonly recalled: Readonly<Record<string, number | null>>;
+  /** What the cue list or the autopilot will launch next. */
+  readonly coming: { readonly name: string; readonly index: number | null; readonly when: When } | null;
   /** The show differs from its file. The autosave has it all the same. */
   readonly unsaved: boolean;
   readonly tasks: readonly Task[];
@@ -149,6 +155,10 @@ export interface State extends Stored {
 
 export const storedValue = ({ show, settings }: Stored, address: string): Value | undefined =>
   show.values[address] ?? settings.values[address];
+
+/** The beat that the picture is on, which runs ahead of the clock by the projector's delay. */
+export const beatShown = ({ show, status }: State, now: number): number =>
+  beatAt(status.clock, now + Number(show.values['/tempo/latency'] ?? 0));
 
 export const IDLE_DECK: DeckStatus = { loading: null, error: null };
 
@@ -181,6 +191,7 @@ export function initialStatus(shell: Status['shell']): Status {
     untrusted: [],
     thumbnails: 0,
     recalled: {},
+    coming: null,
     unsaved: true,
     tasks: [],
     notices: [],

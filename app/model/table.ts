@@ -1,5 +1,6 @@
 /** The parameter table: every address that a show has, and what it takes. */
 import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from './controls';
+import { AUTOPILOT_PARAMS, CUE_PARAM, CUES_PARAMS, FEWEST_CUE_ADDRESSES } from './cues/cue';
 import type { Declaration } from './declared';
 import { COMMON_PARAMS } from './effect';
 import { InputError, suggestion } from './errors';
@@ -61,7 +62,7 @@ const entriesAt = (path: string, params: Params): [string, Param][] =>
   Object.entries(params).map(([name, param]) => [`${path}/${name}`, param]);
 
 /** The parts of a show that decide which parameters it has. */
-type Declaring = Pick<Show, 'sources' | 'shaders' | 'globals'>;
+type Declaring = Pick<Show, 'sources' | 'shaders' | 'globals' | 'cues'>;
 
 export const GLOBAL_PARAM = range(0, 1, {
   initial: 0,
@@ -75,7 +76,7 @@ export type Declared = Readonly<Record<string, Declaration | null>>;
 /** Without `outputs`, it has only what a show stores. */
 export function paramTable(
   catalog: Catalog,
-  { sources, shaders, globals }: Declaring,
+  { sources, shaders, globals, cues }: Declaring,
   outputs?: Outputs,
   declared?: Declared,
 ): ParamTable {
@@ -89,6 +90,8 @@ export function paramTable(
   add('/tempo', TEMPO_PARAMS);
   add('/grid', GRID_PARAMS);
   for (const path of Object.values(CELL_PATHS)) add(path, numbered(CELLS_PER_PAGE, CELL_PARAM));
+  add('/cues', { ...CUES_PARAMS, ...numbered(Math.max(FEWEST_CUE_ADDRESSES, cues.length), CUE_PARAM) });
+  add('/autopilot', AUTOPILOT_PARAMS);
   add('/presets', PRESET_PARAMS);
   for (const bank of BANKS) add(bankPath(bank), { ...BANK_PARAMS, ...numbered(SLOTS, SLOT_PARAM) });
   for (const name of globals) table.set(`/global/${name}`, GLOBAL_PARAM);
@@ -114,7 +117,14 @@ export function cachedTable(
 ): (show: Declaring, outputs?: Outputs, declared?: Declared) => ParamTable {
   let cached: { from: unknown[]; table: ParamTable } | undefined;
   return (show, outputs, declared) => {
-    const from = [show.sources, show.shaders, show.globals, outputs, ...Object.values(declared ?? {})];
+    const from = [
+      show.sources,
+      show.shaders,
+      show.globals,
+      show.cues.length,
+      outputs,
+      ...Object.values(declared ?? {}),
+    ];
     if (cached?.from.length !== from.length || !cached.from.every((part, index) => part === from[index]))
       cached = { from, table: paramTable(catalog, show, outputs, declared) };
     return cached.table;

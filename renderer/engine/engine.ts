@@ -66,6 +66,10 @@ export interface EngineOptions extends Omit<Surroundings, 'hands'> {
 }
 
 const BLACK = fill([0, 0, 0, 1]);
+const WHITE = fill([1, 1, 1, 1]);
+
+const flashed = (picture: Picture, flash: number): Picture =>
+  flash > 0 ? crossfade('dissolve', { picture, opacity: 1 }, { picture: WHITE, opacity: 1 }, flash) : picture;
 
 const each = <Key extends string, T>(keys: readonly Key[], make: (key: Key) => T): Record<Key, T> =>
   Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<Key, T>;
@@ -122,11 +126,11 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
   }
 
   function mix(pictures: Record<DeckId, Picture>, show: Show, painter: Painter): Picture {
-    const { blend, swap, fade, opacity } = mixerOf(show);
+    const { blend, swap, shader, fade, opacity } = mixerOf(show);
     const level = (id: DeckId): Level => ({ picture: pictures[id], opacity: opacity[id] });
     const alone = (end: number): Picture => crossfade('dissolve', level('a'), level('b'), end);
     return (
-      slots.transition(alone(0), alone(1), fade, painter) ??
+      (shader ? slots.transition(alone(0), alone(1), fade, painter) : undefined) ??
       (swap
         ? crossfade(blend, level('b'), level('a'), 1 - fade)
         : crossfade(blend, level('a'), level('b'), fade))
@@ -199,7 +203,7 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
     compose(scale = 1) {
       gpu.pool.endFrame();
       const show = current();
-      const { blackout, freeze, seed } = valuesAt(show.values, '/master', MASTER_PARAMS);
+      const { blackout, freeze, flash, seed } = valuesAt(show.values, '/master', MASTER_PARAMS);
       const { width, height } = valuesAt(show.values, '/render', RENDER_PARAMS);
       const size = { width, height };
       const frame = { time, delta: elapsed, seed, music, size, drawSize: scaleSize(size, scale) };
@@ -223,7 +227,7 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
       return {
         painter,
         values: show.values,
-        pictures: { ...pictures, master: blackout ? BLACK : (frozen.target ?? master) },
+        pictures: { ...pictures, master: blackout ? BLACK : flashed(frozen.target ?? master, flash) },
       };
     },
     present(picture, painter, { size = painter.frame.drawSize, alpha = false } = {}) {

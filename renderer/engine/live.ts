@@ -6,8 +6,7 @@ import { createHands } from '../../app/model/hands';
 import type { Report, Signal } from '../../app/model/protocol';
 import { shaderSettingsOf, type ShaderSettings } from '../../app/model/settings';
 import { valuesAt } from '../../app/model/show';
-import type { State } from '../../app/model/state';
-import { beatAt } from '../../app/model/tempo';
+import { beatShown, type State } from '../../app/model/state';
 import { catalog } from '../../shaders/catalog';
 import { withToken, type Link } from '../link';
 import { createEar } from './audio/ear';
@@ -90,7 +89,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     const { fps, quality } = settings();
     const { clock } = state.status;
     const fired = engine.advance(Math.min(seconds, Math.max(MAX_STEP_SECONDS, 1.5 / fps)), {
-      beat: beatAt(clock, Date.now() + Number(state.show.values['/tempo/latency'] ?? 0)),
+      beat: beatShown(state, Date.now()),
       bpm: clock.running ? clock.bpm : 0,
       heard: ear.take(),
     });

@@ -43,7 +43,7 @@ export const hears = ({ from }: Modulator): boolean => (FEATURES as readonly str
 /** Sizes and rates that would restart something, and what the modulators themselves run on, stay put. */
 export const canModulate = (address: string, param: Param): boolean =>
   (param.type === 'range' || param.type === 'trigger') &&
-  !/^\/(render|tempo|audio|global)\/|^\/(record\/fps|grid\/page|presets\/morph)$/.test(address);
+  !/^\/(render|tempo|audio|global|autopilot)\/|^\/(record\/fps|grid\/page|presets\/morph)$/.test(address);
 
 /** One that visibly moves the parameter, towards the end of its slider that has more room. */
 export function newModulator(

@@ -1,16 +1,16 @@
 import type { Value } from '../params';
-import type { Signal } from '../protocol';
+import type { Glide } from '../protocol';
 import { DECKS, sourcePath, type Show } from '../show';
 import type { ParamTable } from '../table';
 
 /** The glides that make one show turn into another. What cannot be in between changes at once. */
-export function morph(table: ParamTable, before: Show, after: Show, seconds: number): Signal[] {
+export function morph(table: ParamTable, before: Show, after: Show, seconds: number): Glide[] {
   const swapped = DECKS.filter(
     (deck) => JSON.stringify(before.sources[deck]) !== JSON.stringify(after.sources[deck]),
   );
   const read = (show: Show, address: string): Value =>
     show.values[address] ?? table.get(address)?.initial ?? false;
-  const glide = (address: string, from: Value, to: Value): Signal => ({
+  const glide = (address: string, from: Value, to: Value): Glide => ({
     type: 'glide',
     address,
     from,
@@ -18,7 +18,7 @@ export function morph(table: ParamTable, before: Show, after: Show, seconds: num
     seconds,
   });
 
-  return [...table].flatMap(([address, param]): Signal | [] => {
+  return [...table].flatMap(([address, param]): Glide | [] => {
     if (swapped.some((deck) => address.startsWith(sourcePath(deck))) || address === '/master/seed') return [];
     const [from, to] = [read(before, address), read(after, address)];
     const [, effect, name] = /^(.*\/fx\/[^/]+)\/([^/]+)$/.exec(address) ?? [];

@@ -1,14 +1,13 @@
-import { assign, AUTO_FADE } from '../../../app/model/assign';
 import { InputError, messageOf } from '../../../app/model/errors';
 import type { Music } from '../../../app/model/music';
 import { readValue } from '../../../app/model/params';
 import type { Signal, SourceReport } from '../../../app/model/protocol';
-import { DEFAULT_SETTINGS } from '../../../app/model/settings';
 import type { Show } from '../../../app/model/show';
 import { awaitsDeclaration, paramAt, paramTable } from '../../../app/model/table';
 import { catalog } from '../../../shaders/catalog';
 import type { Engine } from '../engine';
 import type { Gpu } from '../gl/gpu';
+import { createStandIn } from './stand-in';
 
 export interface Shoot {
   readonly show: Show;
@@ -42,24 +41,16 @@ export async function* shoot(
   engine: Engine,
   { show, signals = [], frames, fps, musicAt }: Shoot,
 ): AsyncGenerator<number> {
-  let playing = show;
+  const host = createStandIn(engine, show);
   engine.follow(show);
   await engine.settled();
   for (const signal of signals) engine.signal(signal);
 
   for (let index = 0; index < frames; index++) {
-    for (const address of engine.advance(index === 0 ? 0 : 1 / fps, musicAt?.(index / fps))) {
-      // There is no host here to start a fade that a modulator has fired.
-      if (address !== AUTO_FADE) continue;
-      const outcome = assign(
-        paramTable(catalog, playing),
-        { show: playing, settings: DEFAULT_SETTINGS },
-        address,
-        true,
-      );
-      engine.follow((playing = outcome.show));
-      for (const signal of outcome.signals) engine.signal(signal);
-    }
+    const delta = index === 0 ? 0 : 1 / fps;
+    const music = host.conduct(index / fps, musicAt?.(index / fps));
+    await engine.settled();
+    for (const address of engine.advance(delta, music)) host.fire(address);
     await engine.settled();
     const { pictures, painter } = engine.compose();
     engine.present(pictures.master, painter);
