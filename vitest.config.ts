@@ -5,7 +5,7 @@ export default defineConfig({
     {
       name: 'glsl-as-text',
       transform: (text, file) =>
-        file.endsWith('.glsl') ? `export default ${JSON.stringify(text)};` : undefined,
+        /\.(glsl|scene)$/.test(file) ? `export default ${JSON.stringify(text)};` : undefined,
     },
   ],
   test: {

@@ -12,4 +12,4 @@ function write(file, ...args) {
 
 mkdirSync(join(ROOT, 'docs', 'schemas'), { recursive: true });
 write('parameters.md', '--markdown');
-for (const kind of ['show', 'presets', 'map']) write(`schemas/${kind}.json`, '--schema', kind);
+for (const kind of ['show', 'presets', 'map', 'scene']) write(`schemas/${kind}.json`, '--schema', kind);

@@ -6,3 +6,7 @@ declare module '*.txt' {
   const text: string;
   export default text;
 }
+declare module '*.scene' {
+  const text: string;
+  export default text;
+}

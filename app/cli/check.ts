@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { RENDER_PARAMS } from '../model/controls';
-import { applyOptions, namesVisual, showOfFiles, showOfPreset } from '../host/launch';
+import { applyOptions, namesScene, namesVisual, showOfFiles, showOfPreset } from '../host/launch';
 import type { Options } from '../host/options';
 import { openDocument } from '../host/documents';
 import { attempt, statFile } from '../host/files';
@@ -95,7 +95,7 @@ async function judge(studio: Studio, file: string, options: Options): Promise<Ve
     ? 'visual'
     : isShadertoyJson(file)
       ? 'shader'
-      : (kindOfFile(file) ?? 'unknown');
+      : (kindOfFile(file) ?? (namesScene(file) ? 'scene' : 'unknown'));
 
   async function tryShow({ show, warnings }: ReadShow): Promise<Trial> {
     const prepared = applyOptions(shrunk(withoutDevices(show, warnings)), options).show;

@@ -4,6 +4,7 @@ import { InputError, suggestion } from '../model/errors';
 import { CELL_PATHS, cellIndex, GRID_PARAMS } from '../model/grid';
 import { clamp } from '../model/math';
 import { partOf, withPart, type Part } from '../model/presets/recall';
+import { isFactoryPath } from '../model/scene/factory';
 import {
   DECKS,
   offAir,
@@ -87,7 +88,7 @@ export function createDecks(store: Store, editor: Editor): Decks {
 
   function load(deck: DeckId, source: SourceRef | null, launch?: Launch): void {
     if (source) checkSource(catalog, source);
-    if (source && 'path' in source) requireAbsolute(source.path);
+    if (source && 'path' in source && !isFactoryPath(source.path)) requireAbsolute(source.path);
     launches[deck] = launch;
     if (!source) return commit(deck, null);
     const loading = {

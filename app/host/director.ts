@@ -17,6 +17,7 @@ import type { Access } from './shelf/access';
 import type { CodeDesk } from './shelf/code';
 import type { Presets } from './shelf/presets';
 import type { ShelfCommand } from './shelf/shelf';
+import { pathsOf } from './shows';
 import type { Store } from './store';
 import type { Tasks } from './tasks';
 
@@ -72,7 +73,7 @@ export function createDirector({
       case 'reset':
         return reset(command.path);
       case 'load':
-        if (command.source && 'path' in command.source) access.trust([command.source.path]);
+        access.trust(pathsOf([command.source]));
         return decks.load(command.deck, command.source);
       case 'move-effect': {
         const { chain, effect, index } = command;

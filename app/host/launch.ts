@@ -1,6 +1,7 @@
 /** From files and options on a command line to the show that they mean. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { factoryScene } from '../../presets/scenes';
 import { catalog } from '../../shaders/catalog';
 import { assign, hearingFile, type Outcome } from '../model/assign';
 import { withMap } from '../model/control/map-file';
@@ -22,8 +23,10 @@ import { isShadertoyJson, roleOfShader } from './shader-files';
 import { applyPreset } from './shelf/presets';
 
 const VISUAL_PREFIX = 'visual:';
+const SCENE_PREFIX = 'scene:';
 
 export const namesVisual = (file: string): boolean => file.startsWith(VISUAL_PREFIX);
+export const namesScene = (file: string): boolean => file.startsWith(SCENE_PREFIX);
 
 /** One show file, or a new show with one or two sources and no effects. */
 export function showOfFiles(files: readonly string[]): ReadShow & { readonly file?: string } {
@@ -79,6 +82,7 @@ function sourceOfFile(file: string): SourceRef {
     checkSource(catalog, source);
     return source;
   }
+  if (namesScene(file)) return factoryScene(file.slice(SCENE_PREFIX.length));
   statFile(file);
   return sourceForFile(resolve(file));
 }

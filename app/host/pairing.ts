@@ -1,5 +1,6 @@
 /** Remotes: mixers on other machines, which are let in by the token in a QR code. */
 import { InputError } from '../model/errors';
+import { isFactoryPath } from '../model/scene/factory';
 import type { Command } from '../model/protocol';
 import type { Doors } from './network';
 import type { KeptToken } from './storage';
@@ -50,7 +51,7 @@ const LOCAL_ONLY: readonly Command['type'][] = [
 export function checkRemote(command: Command): void {
   const source = command.type === 'load' ? command.source : null;
   const prying =
-    (source && ('path' in source || source.kind === 'screen')) ||
+    (source && (('path' in source && !isFactoryPath(source.path)) || source.kind === 'screen')) ||
     (command.type === 'find-devices' && command.kind === 'screen');
   if (prying || LOCAL_ONLY.includes(command.type))
     throw new InputError('That can only be done on the computer that runs Moshdeck.');

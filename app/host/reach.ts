@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { InputError } from '../model/errors';
-import { extensionOf, isSourceFile } from '../model/source';
+import { extensionOf, FONT_EXTENSIONS, isSourceFile } from '../model/source';
 import { isInside } from './files';
 
 const INCLUDES = ['h', 'inc', 'glslh', 'glsli', 'hlsl', 'lib'];
@@ -29,7 +29,9 @@ export function withinReach(folders: readonly string[], asked: string): boolean 
   if (SETTINGS.includes(basename(path))) return folders.some((folder) => isInside(dirname(path), folder));
   const real = realpathSync(path);
   const readable = (file: string): boolean =>
-    isIngredient(file) || (isSourceFile(file) && extensionOf(file) !== 'json');
+    isIngredient(file) ||
+    FONT_EXTENSIONS.includes(extensionOf(file)) ||
+    (isSourceFile(file) && extensionOf(file) !== 'json');
   if (!readable(path) || !readable(real)) return false;
   if (folders.some((folder) => existsSync(folder) && isInside(realpathSync(folder), real))) return true;
   throw new OutOfReach(

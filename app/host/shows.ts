@@ -1,3 +1,4 @@
+import { isFactoryPath } from '../model/scene/factory';
 import { DEMO_SHOWS } from '../../presets/shows';
 import { catalog } from '../../shaders/catalog';
 import { InputError } from '../model/errors';
@@ -13,7 +14,7 @@ export function demoShow(name = 'Demo'): Show {
 }
 
 export const pathsOf = (sources: readonly (SourceRef | null)[]): string[] =>
-  sources.flatMap((source) => (source && 'path' in source ? source.path : []));
+  sources.flatMap((source) => (source && 'path' in source && !isFactoryPath(source.path) ? source.path : []));
 
 export const mediaOf = ({ sources, shaders }: Show): string[] => [
   ...pathsOf(Object.values(sources)),

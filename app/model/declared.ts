@@ -4,7 +4,11 @@ import { fitValue, readValue, type Param, type Params, type Value, type ValuesOf
 import type { Values } from './show';
 
 const text = z.string().max(2000);
-const name = z.string().regex(/^[^\s#*,/?[\]{}]{1,100}$/);
+/** A slash sets apart the layers of a scene, and their effects. */
+const name = z
+  .string()
+  .max(180)
+  .regex(/^[^\s#*,/?[\]{}]{1,100}(\/[^\s#*,/?[\]{}]{1,100})*$/);
 
 const described = {
   label: text.optional(),
@@ -41,7 +45,7 @@ const paramSchema = z.discriminatedUnion('type', [
 export const declarationSchema = z.object({
   params: z
     .record(name, paramSchema)
-    .refine((params) => Object.keys(params).length <= 1000, 'Over 1000 parameters'),
+    .refine((params) => Object.keys(params).length <= 20_000, 'Over 20,000 parameters'),
   listens: z.boolean().optional(),
   presets: z
     .array(z.object({ name: text, values: z.record(name, z.union([z.number(), z.boolean(), text])) }))
@@ -71,8 +75,15 @@ export function looseValue(address: string, param: Param, raw: Value | undefined
   }
 }
 
+/** A scene has thousands of parameters, and on most frames the show's values are those of the frame before. */
+const lastRead = new WeakMap<Params, { values: Values; path: string; found: ValuesOf<Params> }>();
+
 export function looseValuesAt(values: Values, path: string, params: Params): ValuesOf<Params> {
-  return Object.fromEntries(
+  const last = lastRead.get(params);
+  if (last?.values === values && last.path === path) return last.found;
+  const found = Object.fromEntries(
     Object.entries(params).map(([key, param]) => [key, looseValue(key, param, values[`${path}/${key}`])]),
   );
+  lastRead.set(params, { values, path, found });
+  return found;
 }

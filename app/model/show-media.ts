@@ -1,13 +1,14 @@
 /** The files that a show names: on its decks, in its grid, in its presets and cues, and in its library. */
 import { COLUMNS, type Cue } from './cues/cue';
 import type { Preset } from './presets/preset';
+import { isFactoryPath } from './scene/factory';
 import type { Show } from './show';
 import type { SourceRef } from './source';
 
 type Move = (path: string) => string;
 
 const moved = <Ref extends SourceRef | null | undefined>(source: Ref, move: Move): Ref =>
-  source && 'path' in source ? { ...source, path: move(source.path) } : source;
+  source && 'path' in source && !isFactoryPath(source.path) ? { ...source, path: move(source.path) } : source;
 
 const movedPair = ({ a, b }: Show['sources'], move: Move): Show['sources'] => ({
   a: moved(a, move),

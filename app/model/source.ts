@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from './errors';
 import { choice, range, toggle, trigger } from './params';
+import { factoryName } from './scene/factory';
 
 const path = z.string().min(1).max(4096);
 const name = z.string().max(500);
@@ -20,6 +21,7 @@ export const sourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('plugin'), path: path.regex(/\.js$/i, 'A plugin must end in .js') }),
   z.object({ kind: z.literal('shader'), path: shaderPathSchema }),
   z.object({ kind: z.literal('visual'), name }),
+  z.object({ kind: z.literal('scene'), path: path.regex(/\.scene$/i, 'A scene must end in .scene') }),
   // Browsers change device ids at will, so a camera is found by its label. No label means any camera.
   z.object({ kind: z.literal('camera'), label: name.optional() }),
   // With no id, the browser asks which screen.
@@ -33,8 +35,8 @@ export type SourceKind = SourceRef['kind'];
 export type SourceOf<Kind extends SourceKind> = Extract<SourceRef, { kind: Kind }>;
 
 /** A source that is a program: it declares its own parameters, and is loaded again when its file changes. */
-export const isProgram = (source: SourceRef | null): source is SourceOf<'plugin' | 'shader'> =>
-  source?.kind === 'plugin' || source?.kind === 'shader';
+export const isProgram = (source: SourceRef | null): source is SourceOf<'plugin' | 'shader' | 'scene'> =>
+  source?.kind === 'plugin' || source?.kind === 'shader' || source?.kind === 'scene';
 
 export const FITS = ['cover', 'contain', 'stretch'] as const;
 export type Fit = (typeof FITS)[number];
@@ -96,8 +98,11 @@ export const EXTENSIONS = {
   plugin: ['js'],
   shader: SHADER_EXTENSIONS,
   audio: ['wav', 'mp3', 'flac', 'ogg', 'oga', 'opus', 'm4a', 'aac'],
+  scene: ['scene'],
   document: ['moshdeck', 'json', 'json5'],
 };
+
+export const FONT_EXTENSIONS = ['ttf', 'otf', 'woff', 'woff2'];
 
 export type FileKind = keyof typeof EXTENSIONS;
 
@@ -139,6 +144,8 @@ export function sourceName(source: SourceRef): string {
     case 'plugin':
       // The Hydra mixer keeps each in a folder of its name.
       return /([^\\/]+)[\\/](renderer|index|plugin)\.js$/i.exec(source.path)?.[1] ?? fileName(source.path);
+    case 'scene':
+      return factoryName(source.path) ?? fileName(source.path);
     case 'visual':
       return source.name;
     case 'camera':

@@ -30,6 +30,8 @@ export interface Mark {
   readonly angle?: number;
   /** From the centre to a corner, or to the rim. */
   readonly radius: number;
+  /** Draws a circle out into a line with round ends, this long between their centres and along `angle`. */
+  readonly length?: number;
   /** The radius of the hole. */
   readonly hole?: number;
   readonly color: readonly number[];
@@ -51,6 +53,20 @@ export interface Lettering {
   /** `glyphs` gives each character a square of one em, row after row, and counts them in `params.glyphs`. */
   readonly layout: 'lines' | 'glyphs';
   readonly outline?: boolean;
+  readonly setting?: Typesetting;
+}
+
+/** How `lines` are set. Lengths are in ems. */
+export interface Typesetting {
+  readonly weight: number;
+  readonly italic: boolean;
+  readonly align: 'left' | 'centre' | 'right';
+  /** The width at which lines break, or 0 for none. */
+  readonly wrap: number;
+  readonly spacing: number;
+  readonly leading: number;
+  /** The width of an outline, or else of a black rim round the white letters. */
+  readonly stroke: number;
 }
 
 /** What a visual's shader is given for one frame. */

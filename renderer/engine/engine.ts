@@ -139,7 +139,7 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
 
   /** False if the trigger is not the engine's. */
   function fire(address: string): boolean {
-    const [, path, name] = /^(.*)\/([^/]*)$/.exec(address)!;
+    const [, path, name] = /^(\/deck\/.\/source)\/(.*)$/.exec(address) ?? /^(.*)\/([^/]*)$/.exec(address)!;
     for (const [own, player] of players()) if (path === own) player.fire(name!);
     for (const id of CHAINS) if (path === layerPath(id)) chains[id].clear();
     return /\/(source|layer)$/.test(path!) || slots.all.has(path!);

@@ -6,6 +6,7 @@ import { version } from '../../../package.json';
 import { cellSchema, type Cell } from '../../model/grid';
 import { parseJson, validate } from '../../model/text';
 import { answer, type Route } from '../server';
+import { pathsOf } from '../shows';
 import type { Store } from '../store';
 
 export interface Thumbnails {
@@ -69,7 +70,7 @@ export function createThumbnails(
       roles: ['mixer', 'remote'],
       async handle({ response, url }) {
         const cell = validate(cellSchema, parseJson(url.searchParams.get('cell') ?? ''));
-        const path = 'path' in cell.source ? cell.source.path : undefined;
+        const [path] = pathsOf([cell.source]);
         const stats = path && allows(path) ? await stat(path).catch(() => undefined) : undefined;
         if (LIVE_KINDS.includes(cell.source.kind) || (path && !stats))
           return answer(response, 410, 'There is no picture of this.');

@@ -21,6 +21,8 @@ import { shaderStep, type Clocked } from './shader-step';
 export interface Chain {
   /** `custom` gives the effect at a path where the user has put a shader. */
   apply(input: Picture, show: Show, painter: Painter, custom: (path: string) => Effect): Picture;
+  /** What it last gave would differ on another frame, even from the same input and values. */
+  readonly moving: boolean;
   /** Empties the layer and the history. */
   clear(): void;
   /** Forgets everything that it holds on the GPU. */
@@ -40,6 +42,7 @@ interface EffectState extends Clocked {
 export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
   const datamosh = createDatamosh(gpu);
   const states = new Map<string, EffectState>();
+  let moving = false;
 
   function forget(name: string): void {
     states.get(name)?.kept.hold();
@@ -78,11 +81,16 @@ export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
       const settings = valuesAt(show.values, layerPath(id), LAYER_PARAMS);
       const { memory } = valuesAt(show.values, '/render', RENDER_PARAMS);
       datamosh.begin(stages.filter(Array.isArray), settings, memory, painter);
-      return stages.reduce<Picture>(
+      const result = stages.reduce<Picture>(
         (picture, stage) =>
           Array.isArray(stage) ? datamosh.apply(stage, picture) : applyOne(stage, picture, painter),
         input,
       );
+      moving = stages.some((stage) => Array.isArray(stage) || movesByItself(stage));
+      return result;
+    },
+    get moving() {
+      return moving;
     },
     clear: datamosh.clear,
     reset() {
@@ -91,6 +99,9 @@ export function createChain(gpu: Gpu, catalog: Catalog, id: ChainId): Chain {
     },
   };
 }
+
+const movesByItself = ({ effect, values, state }: Active): boolean =>
+  effect.stage === 'passes' ? state.kept.target !== undefined : Boolean(effect.clock?.(values));
 
 function applyOne({ effect, values, state }: Active, input: Picture, painter: Painter): Picture {
   if (effect.stage !== 'passes') return shaderStep(effect, values, state, input, painter.frame);

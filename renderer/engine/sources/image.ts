@@ -40,6 +40,7 @@ export const loadImage: Loader<'image', typeof IMAGE_PARAMS> = async ({ path }, 
   return {
     advance: (delta, { play, speed }) => animation?.advance(play ? delta * speed : 0),
     settled: async () => animation?.settled(),
+    still: !animation,
     get size() {
       return surface.size;
     },

@@ -4,6 +4,7 @@ import { loadClip } from './clip/clip';
 import { loadImage } from './image';
 import { loadPlugin } from './plugin/plugin';
 import { loadRelay } from './relay';
+import { loadScene } from './scene/scene';
 import { loadShader } from './shader/shader';
 import type { Loader, Loading, Source } from './source';
 import { loadVisual } from './visual';
@@ -17,6 +18,7 @@ const LOADERS: Record<SourceKind, unknown> = {
   camera: loadCamera,
   screen: loadScreen,
   relay: loadRelay,
+  scene: loadScene,
 };
 
 export function loadSource(source: SourceRef, loading: Loading): Promise<Source> {

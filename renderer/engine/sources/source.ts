@@ -44,6 +44,8 @@ export interface Source<P extends Params = Params> {
   picture(values: ValuesOf<P>, painter: Painter, feed: Feed): Picture;
   /** The pixels that it has, for a source that has a size of its own. */
   readonly size?: Size;
+  /** The last `advance` left its picture as it was, given the same values. */
+  readonly still?: boolean;
   /** Its own time in seconds, from which the next version of a program carries on. */
   readonly clock?: number;
   fire?(name: string, values: ValuesOf<P>): void;

@@ -2,7 +2,7 @@
 import type { Frame } from '../../../app/model/effect';
 import { clamp } from '../../../app/model/math';
 import type { Drawn, Uniforms } from '../../../app/model/picture';
-import { STAGE_HEIGHT, type Lettering } from '../../../app/model/visual';
+import { STAGE_HEIGHT, type Lettering, type Typesetting } from '../../../app/model/visual';
 import { bindForUpload } from '../gl/context';
 import type { Gpu } from '../gl/gpu';
 
@@ -31,15 +31,50 @@ const MARGIN = 0.25;
 /** No font has a glyph for it, so it shows what a missing one looks like. */
 const NONCHARACTER = '\u{ffff}';
 
-const fontOf = (font: string, size: number): string =>
-  `bold ${size}px "${font.replace(/["\\\p{Cc}]/gu, '')}", ${/^(serif|monospace)$/.test(font) ? font : 'sans-serif'}`;
+const PLAIN: Typesetting = {
+  weight: 700,
+  italic: false,
+  align: 'left',
+  wrap: 0,
+  spacing: 0,
+  leading: LINE_HEIGHT,
+  stroke: 0,
+};
 
-function layLines(pen: Pen, text: string): Layout {
-  const lines = text.split(/\r\n?|\n/);
+function setFont(pen: Pen, font: string, size: number, { weight, italic, spacing }: Typesetting): void {
+  const generic = /^(serif|monospace|cursive|fantasy|system-ui)$/.test(font) ? font : 'sans-serif';
+  pen.font = `${italic ? 'italic ' : ''}${weight} ${size}px "${font.replace(/["\\\p{Cc}]/gu, '')}", ${generic}`;
+  pen.letterSpacing = `${spacing * size}px`;
+}
+
+/** A word that is wider than `fits` allows gets a line to itself. */
+function broken(paragraph: string, fits: (line: string) => boolean): string[] {
+  const lines: string[] = [];
+  for (const word of paragraph.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && fits(longer)) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function layLines(pen: Pen, text: string, { align, wrap, spacing, leading, stroke }: Typesetting): Layout {
+  // The spacing after the last letter is no part of the line.
+  const widthOf = (line: string): number =>
+    Math.max(0, pen.measureText(line).width / MEASURING_SIZE - spacing);
+  const lines = text
+    .split(/\r\n?|\n/)
+    .flatMap((paragraph) => (wrap > 0 ? broken(paragraph, (line) => widthOf(line) <= wrap) : paragraph));
+  const widest = Math.max(...lines.map(widthOf));
+  const [lean, margin] = [{ left: 0, centre: 0.5, right: 1 }[align], MARGIN + stroke];
   return {
-    pieces: lines.map((line, row) => ({ text: line, x: MARGIN, y: MARGIN + (row + 0.5) * LINE_HEIGHT })),
-    width: Math.max(...lines.map((line) => pen.measureText(line).width)) / MEASURING_SIZE + 2 * MARGIN,
-    height: lines.length * LINE_HEIGHT + 2 * MARGIN,
+    pieces: lines.map((line, row) => ({
+      text: line,
+      x: margin + lean * (widest - widthOf(line)),
+      y: margin + 0.5 * LINE_HEIGHT + row * leading,
+    })),
+    width: widest + 2 * margin,
+    height: LINE_HEIGHT + (lines.length - 1) * leading + 2 * margin,
     align: 'left',
   };
 }
@@ -67,20 +102,21 @@ export function createSheet({ gl, pool }: Gpu): Sheet {
   let drawnAs = '';
   let uniforms: Uniforms = {};
 
-  function set({ text, font, layout, outline, size }: Lettering): void {
+  function set({ text, font, layout, outline, size, setting = PLAIN }: Lettering): void {
     const canvas = new OffscreenCanvas(1, 1);
     const pen = canvas.getContext('2d', { willReadFrequently: true })!;
-    pen.font = fontOf(font, MEASURING_SIZE);
-    const { pieces, width, height, align } = (layout === 'lines' ? layLines : layGlyphs)(pen, text);
+    setFont(pen, font, MEASURING_SIZE, setting);
+    const { pieces, width, height, align } = (layout === 'lines' ? layLines : layGlyphs)(pen, text, setting);
     const em = Math.min(size, MAX_SIDE / Math.max(width, height));
     Object.assign(canvas, { width: Math.ceil(width * em), height: Math.ceil(height * em) });
-    Object.assign(pen, {
-      font: fontOf(font, em),
-      textAlign: align,
-      textBaseline: 'middle',
-      lineJoin: 'round',
-    });
-    Object.assign(pen, { fillStyle: 'white', strokeStyle: 'white', lineWidth: Math.max(1, em / 40) });
+    setFont(pen, font, em, setting);
+    Object.assign(pen, { textAlign: align, textBaseline: 'middle', lineJoin: 'round' });
+    if (setting.stroke > 0 && !outline) {
+      Object.assign(pen, { strokeStyle: 'black', lineWidth: 2 * setting.stroke * em });
+      for (const piece of pieces) pen.strokeText(piece.text, piece.x * em, piece.y * em);
+    }
+    const lineWidth = Math.max(1, setting.stroke * em || em / 40);
+    Object.assign(pen, { fillStyle: 'white', strokeStyle: 'white', lineWidth });
     for (const piece of pieces)
       pen[outline ? 'strokeText' : 'fillText'](piece.text, piece.x * em, piece.y * em);
 

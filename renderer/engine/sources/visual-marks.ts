@@ -12,23 +12,24 @@ const SEGMENTS = 18;
 /** Each mark is a band that hugs its outline, so a thin ring costs few pixels however wide it is. */
 const VERTEX = `#version 300 es
 in vec2 corner; // The segment, and 0 on the inner edge or 1 on the outer.
-in vec4 pose;   // x, y, angle, 1 for a triangle
+in vec4 pose;   // x, y, angle, and 1 for a triangle or else minus half the length
 in vec4 extent; // radius, hole, shadow, pixel
 in vec4 paint;
 in vec4 arc;    // sweep, dash, gap, 1 for round ends
 uniform vec2 stage;
 out vec2 point;
 flat out vec4 sizes, ink, dashes;
-flat out float triangle;
+flat out float triangle, stretch;
 const float STEP = ${TAU / SEGMENTS};
 void main() {
-  sizes = extent, ink = paint, dashes = arc, triangle = pose.w;
+  sizes = extent, ink = paint, dashes = arc, triangle = max(pose.w, 0.0), stretch = max(-pose.w, 0.0);
   float bearing = mod(corner.x, ${SEGMENTS}.0) * STEP;
   float margin = (1.0 + triangle) * extent.w;
   float outer = (extent.x + margin + (1.0 + triangle) * extent.z) / mix(cos(0.5 * STEP), 1.0, triangle);
   float reach = mix(max(extent.y - margin, 0.0), outer, corner.y);
   reach *= mix(1.0, 0.5 / cos(mod(bearing, ${TAU / 3}) - ${TAU / 6}), triangle);
   point = reach * vec2(sin(bearing), -cos(bearing));
+  point.y -= stretch * sign(cos(bearing));
   float c = cos(pose.z), s = sin(pose.z);
   gl_Position = vec4(2.0 * (pose.xy + mat2(c, s, -s, c) * point) / stage, 0.0, 1.0);
 }`;
@@ -37,12 +38,13 @@ const FRAGMENT = `#version 300 es
 precision highp float;
 in vec2 point;
 flat in vec4 sizes, ink, dashes;
-flat in float triangle;
+flat in float triangle, stretch;
 out vec4 result;
 const float TAU = ${TAU};
 void main() {
   vec2 edges = sizes.xy * (1.0 - 0.5 * triangle);
-  float reach = triangle > 0.5 ? max(point.y, 0.866025 * abs(point.x) - 0.5 * point.y) : length(point);
+  vec2 fromSpine = vec2(point.x, max(abs(point.y) - stretch, 0.0));
+  float reach = triangle > 0.5 ? max(point.y, 0.866025 * abs(point.x) - 0.5 * point.y) : length(fromSpine);
   float pixel = sizes.w;
   float cover = clamp((edges.x - reach) / pixel + 0.5, 0.0, 1.0);
   if (edges.y > 0.0) cover -= clamp((edges.y - reach) / pixel + 0.5, 0.0, 1.0);
@@ -108,7 +110,7 @@ function createMarker({ regl, onRestore }: Gpu): Marker {
 function pack(mark: Mark, pixel: number): number[] {
   const { x = 0, y = 0, angle = 0, radius, hole = 0, shadow = 0, alpha = 1, dash = [0, 0] } = mark;
   return [
-    ...[x, y, angle, Number(mark.shape === 'triangle')],
+    ...[x, y, angle, mark.shape === 'triangle' ? 1 : -(mark.length ?? 0) / 2],
     ...[radius, Math.max(hole, 0), shadow, pixel],
     ...[...mark.color, radius > 0 ? alpha : 0],
     ...[mark.sweep ?? 2 * TAU, ...dash, Number(mark.roundEnds ?? false)],

@@ -1,15 +1,18 @@
 import { step, toUniforms, type Picture } from '../../../app/model/picture';
-import { paceOf, type Scene } from '../../../app/model/visual';
+import { paceOf, type Scene, type Visual } from '../../../app/model/visual';
 import { NOTHING } from '../../../shaders/lib/blend';
+import type { Gpu } from '../gl/gpu';
 import type { Painter } from '../gl/painter';
-import type { Loader } from './source';
+import type { Loader, Source } from './source';
 import { createClocks } from './visual-clocks';
 import { createSheet } from './visual-lettering';
 import { drawMarks } from './visual-marks';
 
-export const loadVisual: Loader<'visual'> = async ({ name }, { catalog, gpu }) => {
-  const visual = catalog.visuals.get(name)!;
-  const snippet = { ...visual, name: `visual ${name}` };
+export const loadVisual: Loader<'visual'> = async ({ name }, { catalog, gpu }) =>
+  playVisual(catalog.visuals.get(name)!, gpu);
+
+export function playVisual(visual: Visual, gpu: Gpu): Source {
+  const snippet = { ...visual, name: `visual ${visual.name}` };
   const clocks = createClocks();
   const sheet = createSheet(gpu);
   const previous = gpu.pool.holder();
@@ -47,4 +50,4 @@ export const loadVisual: Loader<'visual'> = async ({ name }, { catalog, gpu }) =
     restore: forget,
     dispose: forget,
   };
-};
+}

@@ -1,6 +1,7 @@
 /** Which code there is to edit, and what has been typed into it. */
 import { computed, effect, signal } from '@preact/signals';
 import type { SourceReport } from '../../../app/model/protocol';
+import { isFactoryPath } from '../../../app/model/scene/factory';
 import { chainName, DECKS, TRANSITION } from '../../../app/model/show';
 import { isProgram } from '../../../app/model/source';
 import { meters, ready, select, sources } from '../session';
@@ -21,7 +22,7 @@ export const editable = computed((): Editable[] => [
   ...DECKS.flatMap((deck) => {
     const [source, { failed, error }] = [sources.value[deck], decks.value[deck]];
     return [
-      ...(isProgram(source)
+      ...(isProgram(source) && !isFactoryPath(source.path)
         ? [{ path: source.path, place: chainName(deck), report: () => meters.value?.sources[deck] }]
         : []),
       ...(failed

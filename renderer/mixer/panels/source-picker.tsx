@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { labelOf } from '../../../app/model/params';
 import { chainName, type DeckId } from '../../../app/model/show';
 import { sourceName, type SourceRef } from '../../../app/model/source';
+import { factoryScene, SCENE_NAMES } from '../../../presets/scenes';
 import { catalog } from '../../../shaders/catalog';
 import { Icon } from '../controls/icon';
 import { pickFile } from '../files';
@@ -38,6 +39,8 @@ export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
     send({ type: 'find-devices', kind: 'camera' });
     openMenuBelow(button, () => [
       { label: 'File…', run: () => pickFile(deck) },
+      { label: 'Scenes' },
+      ...SCENE_NAMES.map((scene) => item(labelOf(scene, {}), factoryScene(scene))),
       { label: 'Visuals' },
       ...[...catalog.visuals.keys()].map((visual) =>
         item(labelOf(visual, {}), { kind: 'visual', name: visual }),

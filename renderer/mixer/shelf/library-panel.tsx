@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks';
 import { cellIndex } from '../../../app/model/grid';
 import { chainName, DECKS } from '../../../app/model/show';
 import { fileName, sourceForFile, sourceName, type SourceRef } from '../../../app/model/source';
+import { factoryScene, SCENE_NAMES } from '../../../presets/scenes';
 import { catalog } from '../../../shaders/catalog';
 import { Icon } from '../controls/icon';
 import { pathsOf } from '../files';
@@ -35,6 +36,7 @@ const entries = computed(() => [
     source: { kind: 'visual', name } as SourceRef,
     words: `visual ${name}`,
   })),
+  ...SCENE_NAMES.map((name) => ({ source: factoryScene(name) as SourceRef, words: `scene ${name}` })),
 ]);
 
 const found = computed(() => {
