@@ -4,7 +4,11 @@ import { RENDER_PARAMS } from '../model/controls';
 import { applyOptions, namesScene, namesVisual, showOfFiles, showOfPreset } from '../host/launch';
 import type { Options } from '../host/options';
 import { openDocument } from '../host/documents';
-import { attempt, statFile } from '../host/files';
+import { catalog } from '../../shaders/catalog';
+import { cueFaults } from '../model/cues/faults';
+import { fault, rootOf } from '../model/scene/entry';
+import { decodeText } from '../model/text';
+import { attempt, readSmallFile, statFile } from '../host/files';
 import { readTrack } from '../model/audio/track-file';
 import { InputError } from '../model/errors';
 import { scaleSize } from '../model/math';
@@ -87,6 +91,16 @@ interface Trial {
   readonly warnings?: readonly string[];
   readonly blank?: boolean;
   readonly line?: number;
+  /** Further errors, each with its own line. */
+  readonly faults?: readonly Message[];
+}
+
+function cueErrors(file: string, show: Show): Message[] {
+  const root = rootOf(file, decodeText(readSmallFile(file)));
+  return cueFaults(catalog, show).map(({ index, path, message }) => {
+    const error = fault({ ...root, route: ['cues', index, ...path] }, message);
+    return { message: error.message, line: error.line };
+  });
 }
 
 async function judge(studio: Studio, file: string, options: Options): Promise<Verdict> {
@@ -149,10 +163,11 @@ async function judge(studio: Studio, file: string, options: Options): Promise<Ve
     if (document.kind === 'show') {
       const onDecks = mediaOf(document.show);
       const missing = pathsIn(document.show).filter((path) => !onDecks.includes(path) && !existsSync(path));
-      return tryShow({
+      const trial = await tryShow({
         ...document,
         warnings: [...document.warnings, ...missing.map((path) => `${path} is missing.`)],
       });
+      return { ...trial, faults: cueErrors(file, document.show) };
     }
     if (document.kind === 'preset') return tryPresets(document);
     if (document.kind === 'map') return { warnings: document.map.notes };
@@ -161,13 +176,13 @@ async function judge(studio: Studio, file: string, options: Options): Promise<Ve
   }
 
   try {
-    const { errors = [], warnings, line, blank = false } = await tryFile();
+    const { errors = [], warnings, line, blank = false, faults = [] } = await tryFile();
     return {
       file,
       kind,
-      ok: errors.length === 0,
+      ok: errors.length + faults.length === 0,
       blank,
-      errors: errors.map((message) => ({ message, line })),
+      errors: [...errors.map((message) => ({ message, line })), ...faults],
       warnings: messages(warnings),
     };
   } catch (error) {

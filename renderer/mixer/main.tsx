@@ -11,6 +11,7 @@ import './styles/outputs.css';
 import './styles/control.css';
 import './styles/touch.css';
 import './styles/shelf.css';
+import './styles/cues.css';
 
 listenForKeys();
 listenForGamepads();

@@ -116,6 +116,7 @@ const pair = (
 const DRAWER_KEYS = {
   g: 'clips',
   h: 'presets',
+  '/': 'cues',
   i: 'editor',
   u: 'music',
   d: 'modulators',
@@ -164,6 +165,13 @@ export const SHORTCUT_GROUPS: Readonly<Record<string, readonly Shortcut[]>> = {
       (by) => set(by > 0 ? '/grid/next' : '/grid/previous', true),
       true,
     ),
+  ],
+  Cues: [
+    pair(['home', 'end'], 'Home End', 'Launch the cue before, or the next', (by) =>
+      set(by > 0 ? '/cues/go' : '/cues/back', true),
+    ),
+    { ...on('shift+end', 'Run the list, or stop it', () => flip('/cues/run')), shown: 'Shift End' },
+    { ...on('shift+home', 'Autopilot', () => flip('/autopilot/on')), shown: 'Shift Home' },
   ],
   'The chosen column': [
     {

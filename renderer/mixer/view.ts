@@ -15,7 +15,8 @@ export interface OpenMenu {
   items(): readonly MenuItem[];
 }
 
-export type DrawerName = 'clips' | 'presets' | 'editor' | 'music' | 'modulators' | 'mappings' | 'outputs';
+export type DrawerName =
+  'clips' | 'presets' | 'cues' | 'editor' | 'music' | 'modulators' | 'mappings' | 'outputs';
 
 export const controlsHidden = signal(false);
 export const drawer = signal<DrawerName | undefined>(undefined);
@@ -24,7 +25,7 @@ export const aimed = signal<ChainId>('master');
 /** A click on a control learns it, rather than changing it. */
 export const pickingToLearn = signal(false);
 /** The rows being edited. Past the end of its list, it is the newest. */
-export const chosen = { binding: signal(Infinity), modulator: signal(Infinity) };
+export const chosen = { binding: signal(Infinity), modulator: signal(Infinity), cue: signal(0) };
 export const shortcutsShown = signal(false);
 export const openMenu = signal<OpenMenu | undefined>(undefined);
 

@@ -47,10 +47,13 @@ export async function* shoot(
   for (const signal of signals) engine.signal(signal);
 
   for (let index = 0; index < frames; index++) {
-    const delta = index === 0 ? 0 : 1 / fps;
-    const music = host.conduct(index / fps, musicAt?.(index / fps));
-    await engine.settled();
-    for (const address of engine.advance(delta, music)) host.fire(address);
+    const music = host.musicAt(index / fps, musicAt?.(index / fps));
+    for (const address of engine.advance(index === 0 ? 0 : 1 / fps, music)) host.fire(address);
+    if (host.conduct()) {
+      // What a cue has brought is shown from its own start, in this same frame.
+      await engine.settled();
+      engine.advance(0, { ...music, heard: { ...music.heard, hits: [] } });
+    }
     await engine.settled();
     const { pictures, painter } = engine.compose();
     engine.present(pictures.master, painter);

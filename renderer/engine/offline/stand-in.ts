@@ -13,8 +13,10 @@ import { catalog } from '../../../shaders/catalog';
 import type { Engine } from '../engine';
 
 export interface StandIn {
-  /** Launches whatever is due at this time, and gives the music of its frame. */
-  conduct(seconds: number, heard?: Partial<Music>): Music;
+  /** Moves on to this time, and gives the music of its frame. */
+  musicAt(seconds: number, heard?: Partial<Music>): Music;
+  /** Launches whatever is due. False if nothing was. */
+  conduct(): boolean;
   /** A trigger that a modulator has fired. */
   fire(address: string): void;
 }
@@ -35,17 +37,21 @@ export function createStandIn(engine: Engine, first: Show): StandIn {
   }
 
   return {
-    conduct(seconds, heard) {
+    musicAt(seconds, heard) {
       const bpm = Number(show.values[BPM] ?? NO_MUSIC.bpm);
       const music = { ...NO_MUSIC, bpm, beat: now.beat + ((seconds - now.seconds) * bpm) / 60, ...heard };
       now = { seconds, position: seconds, beat: music.beat, bpm: music.bpm, features: music.heard.features };
+      return music;
+    },
+    conduct() {
+      const before = show;
       // Cues of no bars follow one another within the frame.
       for (let count = 0; count < MAX_CUES; count++) {
         const coming = conductor.next(show, now);
         if (coming?.wait !== 0) break;
         launch(coming.cue, coming.index);
       }
-      return music;
+      return show !== before;
     },
     fire(address) {
       const index = address === '/cues/go' ? following(show.cues, show.cue) : undefined;

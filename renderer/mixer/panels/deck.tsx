@@ -110,7 +110,7 @@ function DeckMessages({ deck }: DeckProps): JSX.Element {
           {loading.source.kind === 'relay'
             ? 'Waiting for a sender…'
             : loading.ready
-              ? `${sourceName(loading.source)} waits for the beat…`
+              ? `${sourceName(loading.source)} waits for ${loading.held ? 'its cue' : 'the beat'}…`
               : `Loading ${sourceName(loading.source)}…`}
         </p>
       )}

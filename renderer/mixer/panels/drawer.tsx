@@ -1,6 +1,9 @@
 /** The panels under the decks, one set at a time. */
 import type { FunctionComponent, JSX } from 'preact';
 import { labelOf } from '../../../app/model/params';
+import { CueEditor } from '../cues/cue-editor';
+import { CueList } from '../cues/cue-list';
+import { RunningPanel } from '../cues/running';
 import { EditorPanel } from '../editor/editor-panel';
 import { BindingsPanel } from '../mappings/bindings-panel';
 import { MonitorPanel } from '../mappings/monitor-panel';
@@ -23,6 +26,7 @@ import { drawer, toggleDrawer, type DrawerName } from '../view';
 const DRAWERS: Record<DrawerName, FunctionComponent[]> = {
   clips: [LibraryPanel, GridPanel],
   presets: [PresetsPanel],
+  cues: [CueList, RunningPanel, CueEditor],
   editor: [EditorPanel],
   music: [TempoPanel, AudioPanel, Inspector],
   modulators: [ModulatorsPanel],

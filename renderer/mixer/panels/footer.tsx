@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { ComingUp } from '../cues/coming';
 import { OpenButton, Placement } from '../outputs/placement';
 import { engineUrl, settings, status } from '../session';
 import { DrawerTabs } from './drawer';
@@ -8,6 +9,7 @@ export function Footer(): JSX.Element {
   return (
     <footer>
       <DrawerTabs />
+      <ComingUp />
       <div class="output-bar" role="group" aria-label="Output">
         <h2 class={status.value.openOutputs.length > 0 ? 'lit' : ''}>Output</h2>
         {engineUrl.value ? (

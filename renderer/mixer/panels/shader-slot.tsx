@@ -1,10 +1,11 @@
 /** The user's own filters and transition, whose controls are known only once they have loaded. */
 import type { JSX } from 'preact';
+import { MIXER_PARAMS } from '../../../app/model/controls';
 import { COMMON_PARAMS } from '../../../app/model/effect';
 import { TRANSITION } from '../../../app/model/show';
 import { fileName } from '../../../app/model/source';
 import { Alert } from '../controls/alert';
-import { Controls } from '../controls/control';
+import { Control, Controls } from '../controls/control';
 import { Icon } from '../controls/icon';
 import { edit, shaders } from '../editor/files';
 import { useDerived } from '../hooks';
@@ -64,6 +65,7 @@ export function TransitionPanel(): JSX.Element | null {
     <div class="effect on">
       <div class="effect-head">
         <h2>Transition: {shaderLabel(file)}</h2>
+        <Control address="/mixer/shader" param={MIXER_PARAMS.shader} name="Use the transition" />
         <ShaderButtons path={TRANSITION} owner="the transition" />
       </div>
       <ShaderControls path={TRANSITION} owner="Transition" />
