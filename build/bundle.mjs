@@ -1,6 +1,6 @@
 /** Bundles for the oldest runtime that the tests use: Node 18 and Chromium 114. */
 import { build } from 'esbuild';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { DIST, ROOT } from './paths.mjs';
@@ -77,5 +77,12 @@ export async function bundle() {
   )) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileAtomic.sync(path, Buffer.from(contents), { fsync: false });
+  }
+
+  // p5 is LGPL, so it goes beside the pages as it came, where a user can replace it.
+  const p5 = join(ROOT, 'node_modules', 'p5');
+  for (const [from, to] of Object.entries({ 'lib/p5.min.js': 'p5.js', 'license.txt': 'p5-license.txt' })) {
+    if (existsSync(join(p5, from)))
+      writeFileAtomic.sync(join(DIST, 'pages', to), readFileSync(join(p5, from)), { fsync: false });
   }
 }

@@ -14,6 +14,7 @@ import { InputError } from '../model/errors';
 import { scaleSize } from '../model/math';
 import { HEARING_PARAMS } from '../model/music';
 import { isPartOfAnother, isShadertoyJson } from '../host/shader-files';
+import { isSketchScript } from '../host/sketch-files';
 import { mediaOf } from '../host/shows';
 import type { PresetFile } from '../model/presets/preset-file';
 import { pathsIn } from '../model/show-media';
@@ -109,7 +110,9 @@ async function judge(studio: Studio, file: string, options: Options): Promise<Ve
     ? 'visual'
     : isShadertoyJson(file)
       ? 'shader'
-      : (kindOfFile(file) ?? (namesScene(file) ? 'scene' : 'unknown'));
+      : isSketchScript(file)
+        ? 'sketch'
+        : (kindOfFile(file) ?? (namesScene(file) ? 'scene' : 'unknown'));
 
   async function tryShow({ show, warnings }: ReadShow): Promise<Trial> {
     const prepared = applyOptions(shrunk(withoutDevices(show, warnings)), options).show;

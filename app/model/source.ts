@@ -20,6 +20,10 @@ export const sourceSchema = z.discriminatedUnion('kind', [
   // Consent to code goes by the extension, so code must not hide under another.
   z.object({ kind: z.literal('plugin'), path: path.regex(/\.js$/i, 'A plugin must end in .js') }),
   z.object({ kind: z.literal('shader'), path: shaderPathSchema }),
+  z.object({
+    kind: z.literal('sketch'),
+    path: path.regex(/\.(hydra|js)$/i, 'A sketch must end in .hydra or .js'),
+  }),
   z.object({ kind: z.literal('visual'), name }),
   z.object({ kind: z.literal('scene'), path: path.regex(/\.scene$/i, 'A scene must end in .scene') }),
   // Browsers change device ids at will, so a camera is found by its label. No label means any camera.
@@ -35,8 +39,8 @@ export type SourceKind = SourceRef['kind'];
 export type SourceOf<Kind extends SourceKind> = Extract<SourceRef, { kind: Kind }>;
 
 /** A source that is a program: it declares its own parameters, and is loaded again when its file changes. */
-export const isProgram = (source: SourceRef | null): source is SourceOf<'plugin' | 'shader' | 'scene'> =>
-  source?.kind === 'plugin' || source?.kind === 'shader' || source?.kind === 'scene';
+export const isProgram = (source: SourceRef | null): source is SourceOf<'plugin' | 'shader' | 'sketch' | 'scene'> =>
+  ['plugin', 'shader', 'sketch', 'scene'].includes(source?.kind ?? '');
 
 export const FITS = ['cover', 'contain', 'stretch'] as const;
 export type Fit = (typeof FITS)[number];
@@ -97,6 +101,7 @@ export const EXTENSIONS = {
   image: ['png', 'apng', 'jpg', 'jpeg', 'webp', 'svg', 'gif', 'avif', 'bmp'],
   plugin: ['js'],
   shader: SHADER_EXTENSIONS,
+  sketch: ['hydra'],
   audio: ['wav', 'mp3', 'flac', 'ogg', 'oga', 'opus', 'm4a', 'aac'],
   scene: ['scene'],
   document: ['moshdeck', 'json', 'json5'],
@@ -131,7 +136,7 @@ export function sourceForFile(file: string): Extract<SourceRef, { path: string }
   if (kind && kind !== 'audio' && kind !== 'document') return { kind, path: file };
   throw new InputError(
     `${fileName(file)} is not a kind of file that a deck plays. ` +
-      'Use a video (MP4, MOV, WebM, MKV), an image (PNG, JPEG, WebP, SVG, GIF), a shader (FRAG, FS, GLSL) or a plugin (JS).',
+      'Use a video (MP4, MOV, WebM, MKV), an image (PNG, JPEG, WebP, SVG, GIF), a shader (FRAG, FS, GLSL), a sketch (HYDRA) or a plugin (JS).',
   );
 }
 
@@ -140,6 +145,7 @@ export function sourceName(source: SourceRef): string {
     case 'clip':
     case 'image':
     case 'shader':
+    case 'sketch':
       return fileName(source.path);
     case 'plugin':
       // The Hydra mixer keeps each in a folder of its name.

@@ -2,18 +2,19 @@ import type { SourceKind, SourceRef } from '../../../app/model/source';
 import { loadCamera, loadScreen } from './capture';
 import { loadClip } from './clip/clip';
 import { loadImage } from './image';
-import { loadPlugin } from './plugin/plugin';
 import { loadRelay } from './relay';
 import { loadScene } from './scene/scene';
 import { loadShader } from './shader/shader';
+import { loadScript, loadSketch } from './sketch/sketch';
 import type { Loader, Loading, Source } from './source';
 import { loadVisual } from './visual';
 
 const LOADERS: Record<SourceKind, unknown> = {
   clip: loadClip,
   image: loadImage,
-  plugin: loadPlugin,
+  plugin: loadScript,
   shader: loadShader,
+  sketch: loadSketch,
   visual: loadVisual,
   camera: loadCamera,
   screen: loadScreen,

@@ -49,6 +49,8 @@ export interface Source<P extends Params = Params> {
   /** Its own time in seconds, from which the next version of a program carries on. */
   readonly clock?: number;
   fire?(name: string, values: ValuesOf<P>): void;
+  /** Runs a part of a live-coded program, which starts at this line of its file. */
+  evaluate?(text: string, line: number): void;
   report(): SourceReport;
   /** Parameters that move by themselves, such as a playhead. */
   moving?(): Readonly<Record<string, number>>;
@@ -67,6 +69,8 @@ export interface Surroundings {
   readonly hands: Hands;
   shaderSettings?(): ShaderSettings;
   mediaUrl(path: string): string;
+  /** Where the host fetches a URL on the web, if the user allows it. A render has no such place. */
+  remoteUrl?(url: string): string;
 }
 
 export interface Loading<P extends Params = Params> extends Surroundings {

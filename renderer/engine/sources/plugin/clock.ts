@@ -11,6 +11,9 @@ export interface Clock {
   /** Moves on to this time, and runs the timers and animation frames that are then due. */
   runUntil(time: number): void;
   reseed(seed: number): void;
+  /** Parts the timers that have been set from those that will be. */
+  mark(): number;
+  cancel(side: 'before' | 'after', mark: number): void;
 }
 
 interface Timer {
@@ -18,6 +21,9 @@ interface Timer {
   readonly every?: number;
   run(): void;
 }
+
+/** The date of every render's first frame: noon on 1 January 2025. */
+export const RENDER_EPOCH = Date.UTC(2025, 0, 1, 12);
 
 /** Sums of sixtieths fall a hair short of the round numbers that timers are set to. */
 const SLACK = 1e-6;
@@ -80,6 +86,10 @@ export function installClock(globals: Globals, epoch: number, firstSeed: number)
           globals.reportError(error);
         }
       }
+    },
+    mark: () => lastId,
+    cancel(side, mark) {
+      for (const id of timers.keys()) if (id > mark === (side === 'after')) cancel(id);
     },
     reseed(next) {
       if (next !== seed) random = createRandom((seed = next));

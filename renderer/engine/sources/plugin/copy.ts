@@ -2,7 +2,7 @@
 import type { InputError } from '../../../../app/model/errors';
 import type { Values } from '../../../../app/model/show';
 import { callIfThere } from './api';
-import { installClock, type Clock } from './clock';
+import { installClock, RENDER_EPOCH, type Clock } from './clock';
 import { byName, type Control } from './controls';
 import { redirectRequests } from './folder';
 import { host, type Hosted, type Hosting } from './host';
@@ -25,9 +25,6 @@ export interface Starting extends Hosting {
   readonly seed: number;
   readonly live: boolean;
 }
-
-/** The date of every render's first frame: noon on 1 January 2025. */
-const RENDER_EPOCH = Date.UTC(2025, 0, 1, 12);
 
 /** Throws an `InputError` if the script or its `init` fails. */
 export function startCopy(starting: Starting): Copy {

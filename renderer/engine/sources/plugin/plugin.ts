@@ -20,7 +20,7 @@ const FIRST_TRIES = 5;
 /** Milliseconds between tries to start again after losing its WebGL context. */
 const RESTART_WAIT = 1000;
 
-async function readCode(url: string, file: string): Promise<string> {
+export async function readCode(url: string, file: string): Promise<string> {
   const response = await fetchMedia(url);
   if (Number(response.headers.get('content-length')) > MAX_MEGABYTES * 2 ** 20) {
     await response.body?.cancel();

@@ -7,6 +7,10 @@ export interface Realm {
   readonly globals: Globals;
   /** Runs a classic script, in sloppy mode unless it asks for strict. */
   evaluate(code: string): void;
+  /** The same without lodash. Gives the value of its last expression. */
+  script(code: string): unknown;
+  /** What was thrown, at its line in the script. */
+  explain(thrown: unknown): InputError;
   /** Runs the plugin's code. Gives what it threw, even from inside an event listener or a timer. */
   attempt(work: () => void): InputError | undefined;
   /** The latest failure outside any attempt, such as a promise that was rejected. */
@@ -33,7 +37,7 @@ const LIBRARIES: readonly [global: RegExp, name: string][] = [
   [/^Hydra$/, 'hydra-synth'],
 ];
 
-function explain(thrown: unknown, file: string, reportedLine?: number): InputError {
+function describe(thrown: unknown, file: string, advice: string, reportedLine?: number): InputError {
   // The plugin's errors are not instances of this window's Error, and it may throw anything.
   const { message = thrown, stack } = Object(thrown) as { message?: unknown; stack?: unknown };
   const line = Number(LINE_IN_STACK.exec(String(stack))?.[1]) || reportedLine || undefined;
@@ -42,7 +46,7 @@ function explain(thrown: unknown, file: string, reportedLine?: number): InputErr
   const library = missing && LIBRARIES.find(([global]) => global.test(missing))?.[1];
   const cause = library
     ? `It needs the library ${library} (${missing}), which Moshdeck does not have`
-    : `${text.slice(0, 300).replace(/\.$/, '')}${missing ? '. If that is a library, paste it in above the plugin' : ''}`;
+    : `${text.slice(0, 300).replace(/\.$/, '')}${missing ? `. ${advice}` : ''}`;
   return new InputError(`${file}${line ? `, line ${line}` : ''}: ${cause}.`, line);
 }
 
@@ -61,7 +65,12 @@ function trackContexts(globals: Globals): () => void {
   return () => made.forEach((context) => context.getExtension?.('WEBGL_lose_context')?.loseContext());
 }
 
-export function createRealm(file: string): Realm {
+/** `advice` is what to do about a name that is not defined. */
+export function createRealm(
+  file: string,
+  advice = 'If that is a library, paste it in above the plugin',
+): Realm {
+  const explain = (thrown: unknown, line?: number): InputError => describe(thrown, file, advice, line);
   const frame = document.createElement('iframe');
   frame.hidden = true;
   frame.style.display = 'none';
@@ -79,20 +88,24 @@ export function createRealm(file: string): Realm {
   globals.addEventListener('error', (event) => {
     // A syntax error has no stack, and only this event knows its line.
     const isOwn = event.filename === SCRIPT || event.error instanceof globals.SyntaxError;
-    note(event, explain(event.error, file, isOwn ? event.lineno : undefined));
+    note(event, explain(event.error, isOwn ? event.lineno : undefined));
   });
-  globals.addEventListener('unhandledrejection', (event) => note(event, explain(event.reason, file)));
+  globals.addEventListener('unhandledrejection', (event) => note(event, explain(event.reason)));
 
   // A dialog would stop the show, and a pop-up would cover it.
   for (const name of ['alert', 'confirm', 'prompt', 'print', 'open'])
     Object.assign(globals, { [name]: () => null });
 
+  const script = (code: string): unknown => globals.eval(`${code}\n//# sourceURL=${SCRIPT}`);
+
   return {
     globals,
+    script,
+    explain,
     evaluate(code) {
       // Made this late so that it takes up the engine's clock and random numbers.
       Object.assign(globals, { _: lodash.runInContext(lodash.pick(globals, FOR_LODASH)) });
-      globals.eval(`${code}\n//# sourceURL=${SCRIPT}`);
+      script(code);
     },
     attempt(work) {
       const failures: InputError[] = (caught = []);
@@ -101,7 +114,7 @@ export function createRealm(file: string): Realm {
       } catch (error) {
         if (error instanceof InputError) failures.push(error);
         else if (error instanceof globals.SyntaxError) globals.reportError(error);
-        else failures.push(explain(error, file));
+        else failures.push(explain(error));
       }
       caught = undefined;
       return failures[0];
