@@ -13,7 +13,7 @@ const BOUNDARIES = {
   'app/cli/**': [ELECTRON, folder('desktop', 'renderer')],
   'app/desktop/**': [folder('cli', 'renderer')],
   'shaders/**': [NODE, ELECTRON, folder('host', 'desktop', 'cli', 'renderer')],
-  'renderer/{*,viewer/*}': [NODE, ELECTRON, folder('host', 'desktop', 'cli', 'engine', 'mixer')],
+  'renderer/{*,viewer/*,sender/*}': [NODE, ELECTRON, folder('host', 'desktop', 'cli', 'engine', 'mixer')],
   'renderer/glsl/**': [NODE, ELECTRON, folder('host', 'desktop', 'cli', 'engine', 'mixer')],
   'renderer/engine/**': [NODE, ELECTRON, folder('host', 'desktop', 'cli', 'mixer')],
   'renderer/mixer/**': [NODE, ELECTRON, folder('host', 'desktop', 'cli', 'engine')],

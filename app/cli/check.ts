@@ -205,7 +205,7 @@ function withoutDevices(show: Show, warnings: string[]): Show {
   const sources = { ...show.sources };
   for (const deck of DECKS) {
     const source = sources[deck];
-    if (!source || !['camera', 'screen', 'relay'].includes(source.kind)) continue;
+    if (!source || !['camera', 'screen', 'relay', 'stream'].includes(source.kind)) continue;
     warnings.push(`${sourceName(source)} is live, so it was not tried.`);
     sources[deck] = null;
   }

@@ -23,6 +23,8 @@ export const serve: CliCommand = {
     'osc-port',
     'osc-feedback',
     'network',
+    'join',
+    'stream-name',
     'no-open',
   ],
   async run(files, options) {

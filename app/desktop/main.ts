@@ -1,6 +1,7 @@
 /** The desktop app: the host, with windows around it. */
 import { app, dialog } from 'electron';
 import { join } from 'node:path';
+import { STREAM_FLAGS } from '../host/chromium-flags';
 import { startHost } from '../host/host';
 import { parseOptions } from '../host/options';
 import { InputError, messageOf } from '../model/errors';
@@ -25,6 +26,8 @@ async function start(): Promise<void> {
   const options = parseOptions(ownArguments());
   app.setPath('userData', join(options.dataDir, 'browser'));
   configureGraphics();
+  for (const [flag, value] of Object.entries(STREAM_FLAGS))
+    app.commandLine.appendSwitch(flag, [app.commandLine.getSwitchValue(flag), value].filter(Boolean).join());
 
   const host = await startHost({
     shell: 'desktop',

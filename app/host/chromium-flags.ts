@@ -6,5 +6,11 @@ export const GRAPHICS_FLAGS = [
   'enable-unsafe-swiftshader',
 ];
 
+/** Streams use a machine's own addresses, loopback among them, and never a name that mDNS would have to find. */
+export const STREAM_FLAGS = {
+  'allow-loopback-in-peer-connection': '',
+  'disable-features': 'WebRtcHideLocalIpsWithMdns',
+};
+
 /** Chromium refuses to run as root with its sandbox on. */
 export const sandboxFlags = (): string[] => (process.getuid?.() === 0 ? ['--no-sandbox'] : []);

@@ -21,7 +21,7 @@ import { pathsOf } from './shows';
 import type { Store } from './store';
 import type { Tasks } from './tasks';
 
-export type ShowCommand = Exclude<Command, { type: 'gesture' | 'unpair' }>;
+export type ShowCommand = Exclude<Command, { type: 'gesture' | 'unpair' | 'join' }>;
 type ShowReport = Exclude<Report, { type: 'captured' | 'beat' }>;
 
 export interface Director {

@@ -6,6 +6,7 @@ import { DEFAULT_SETTINGS, withRecent } from '../model/settings';
 import { filterValues, withVenueOf, type Show } from '../model/show';
 import { isProgramFile, kindOfFile } from '../model/source';
 import { initialStatus, type Status } from '../model/state';
+import { readJoinAddress, SIGNAL_PATH } from '../model/streams';
 import { newToken } from './access';
 import { createCaptures } from './captures';
 import { startControl, type Control } from './control/control';
@@ -33,6 +34,7 @@ import { createPresets } from './shelf/presets';
 import { createShelf } from './shelf/shelf';
 import { createThumbnails } from './shelf/thumbnails';
 import { demoShow } from './shows';
+import { createSignalling } from './signalling';
 import { openStorage } from './storage';
 import { createStore, type Store } from './store';
 import { createTasks } from './tasks';
@@ -61,6 +63,8 @@ export interface Host {
 
 export async function startHost({ shell, files, options, dist, machine }: HostOptions): Promise<Host> {
   const [port, oscPort = DEFAULT_OSC_PORT] = [portOf(options), portOf(options, 'osc-port')];
+  const joining = options.text('join');
+  if (joining) readJoinAddress(joining);
   const opened = files.length > 0 ? showOfFiles(files) : undefined;
   const store = createStore({ show: demoShow(), settings: DEFAULT_SETTINGS, status: initialStatus(shell) });
   const storage = openStorage(options.dataDir, store.notify);
@@ -123,6 +127,14 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     options.has('data-dir') ? join(options.dataDir, 'recordings') : undefined,
   );
   const frames = createFrameRelay(store, sharing, control.receiveOsc);
+  const signalling = createSignalling({
+    store,
+    tokens,
+    pairing,
+    dataDir: options.dataDir,
+    pages: join(dist, 'pages'),
+    port: () => server.port,
+  });
   const relay = createRelay({
     store,
     director,
@@ -132,10 +144,11 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     control,
     pairing,
     thumbnails,
+    join: signalling.join,
     engineUrl: shell === 'browser' ? engineUrl : undefined,
   });
   const sockets = (path: string, local: boolean): SocketService | undefined =>
-    path === SOCKET_PATH ? relay : local ? frames : undefined;
+    path === SOCKET_PATH ? relay : path === SIGNAL_PATH ? signalling : local ? frames : undefined;
 
   const routes = {
     'GET /media': mediaRoute(
@@ -174,10 +187,12 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
   if (opened && saved) storage.archive(saved);
   storage.show.save(store.state.show);
   sharing.start();
+  if (joining) signalling.join(joining);
   const stopWatching = watchNetwork(store, machine?.addresses ?? machineAddresses, [
     server,
     control,
     pairing,
+    signalling,
   ]);
   store.subscribe(({ state, before }) => {
     if (state.show !== before.show) storage.show.save(state.show);
@@ -196,6 +211,7 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
       for (const part of [control, cues, library, access, tasks]) part.close();
       await captures.close();
       relay.close();
+      signalling.close();
       frames.close();
       sharing.close();
       server.close();

@@ -146,6 +146,7 @@ function settingsWith(options: Options, before: Settings): Settings {
     oscFeedback: oscFeedback || before.oscFeedback,
     shaderRules: options.has('rule') ? options.all('rule').map(readRule) : before.shaderRules,
     network: options.has('network') || before.network,
+    streamName: options.text('stream-name') ?? before.streamName,
   };
   const settings = { ...before, ...validate(preferencesSchema.partial(), preferences) };
   const audio = options.text('audio');

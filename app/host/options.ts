@@ -45,6 +45,8 @@ export const OPTIONS = {
   'osc-port': { value: 'N', help: `The UDP port for OSC (${DEFAULT_OSC_PORT}; 0 takes any)` },
   'osc-feedback': { value: 'HOST:PORT', help: 'Sends every change there by OSC. May be repeated' },
   network: { help: 'Lets other machines send OSC, and pair as remotes' },
+  join: { value: 'URL', help: 'Shares streams with the Moshdeck that has this pairing address' },
+  'stream-name': { value: 'NAME', help: 'What other machines know the mix as' },
   'no-open': { help: 'Does not open a browser' },
   json: { help: 'Prints JSON' },
   markdown: { help: 'Prints the reference page of the manual' },

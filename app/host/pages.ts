@@ -20,7 +20,8 @@ function securityPolicy(name: string, port: number | undefined): string {
   if (name === 'mixer.html') {
     return `${shared}; script-src 'self'; img-src 'self' blob: data:; frame-src http://localhost:${port}; frame-ancestors 'none'`;
   }
-  if (name === 'viewer.html') return `${shared}; script-src 'self'; frame-ancestors 'none'`;
+  if (name === 'viewer.html' || name === 'sender.html')
+    return `${shared}; script-src 'self'; frame-ancestors 'none'`;
   // regl writes the code of its draw calls at run time, and mediabunny starts workers from blobs.
   const scripts = `script-src 'self' 'unsafe-eval'; worker-src 'self' blob:`;
   return `${shared} blob:; ${scripts}; img-src data: blob:; media-src 'self' blob:; frame-ancestors http://127.0.0.1:${port} http://localhost:${port}`;

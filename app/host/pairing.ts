@@ -14,7 +14,8 @@ export interface Pairing extends Doors {
 
 export function createPairing(token: KeptToken, port: () => number): Pairing {
   let addresses: readonly string[] = [];
-  let changed = (): void => {};
+  const listeners: (() => void)[] = [];
+  const changed = (): void => listeners.forEach((listener) => listener());
   return {
     get urls() {
       return addresses.map((address) => `http://${address}:${port()}/mixer.html#${token.value}`);
@@ -27,7 +28,7 @@ export function createPairing(token: KeptToken, port: () => number): Pairing {
       token.renew();
       changed();
     },
-    onChange: (listener) => void (changed = listener),
+    onChange: (listener) => void listeners.push(listener),
   };
 }
 
@@ -45,6 +46,7 @@ const LOCAL_ONLY: readonly Command['type'][] = [
   'shadertoy',
   'settings',
   'unpair',
+  'join',
 ];
 
 /** A remote plays the show. It cannot name a file, look at the screen or change who gets in. */

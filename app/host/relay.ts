@@ -33,6 +33,7 @@ export interface RelayOptions {
   readonly control: Control;
   readonly pairing: Pairing;
   readonly thumbnails: Thumbnails;
+  join(url: string): void;
   /** Given when a mixer tab has to run the engine. */
   engineUrl?(): string;
 }
@@ -50,6 +51,7 @@ export function createRelay({
   control,
   pairing,
   thumbnails,
+  join,
   engineUrl,
 }: RelayOptions): SocketService {
   const server = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
@@ -116,6 +118,7 @@ export function createRelay({
     if (command.type === 'gesture')
       control.desk.play(command.input.kind === 'key' ? 'Keyboard' : 'Gamepad', [command]);
     else if (command.type === 'unpair') pairing.renew();
+    else if (command.type === 'join') join(command.url);
     else director.command(command);
     flushMixers();
   }

@@ -76,7 +76,8 @@ function limitStrangers(): (socket: Socket) => void {
 }
 
 /** A request's path may be anything at all, so it is never parsed as a whole address. */
-const urlOf = ({ url = '' }: IncomingMessage): URL => new URL(`http://localhost/${url.replace(/^\//, '')}`);
+export const urlOf = ({ url = '' }: IncomingMessage): URL =>
+  new URL(`http://localhost/${url.replace(/^\//, '')}`);
 
 export async function startServer({
   port,

@@ -108,6 +108,8 @@ export const commandSchema = z.discriminatedUnion('type', [
   message('remove-shader', { path: address }),
   /** Makes a new pairing code, which shuts out the remotes that have the old one. */
   message('unpair', {}),
+  /** Shares streams with the Moshdeck that has this pairing address. An empty one leaves it. */
+  message('join', { url: z.string().max(500) }),
 ]);
 
 export type Command = z.infer<typeof commandSchema>;

@@ -5,6 +5,7 @@ import { filterValues, type Show } from './show';
 import { readValues } from './show-file';
 import { valueSchema } from './param-schema';
 import { kindOfFile } from './source';
+import { streamNameSchema } from './streams';
 import { rigTable } from './table';
 import { validate } from './text';
 
@@ -77,6 +78,8 @@ export const preferencesSchema = z.object({
   shaderRules: z.array(lineRuleSchema).max(100),
   /** Lets other machines send OSC, and pair as remotes. */
   network: z.boolean(),
+  /** What other machines know the mix as. */
+  streamName: streamNameSchema,
 });
 
 const settingsSchema = preferencesSchema.extend({
@@ -110,6 +113,7 @@ export const DEFAULT_SETTINGS: Settings = {
   oscFeedback: '',
   shaderRules: [],
   network: false,
+  streamName: 'Moshdeck',
   outputs: [newOutput(1)],
   recent: [],
   trusted: [],

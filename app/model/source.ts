@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from './errors';
 import { choice, range, toggle, trigger } from './params';
 import { factoryName } from './scene/factory';
+import { streamNameSchema } from './streams';
 
 const path = z.string().min(1).max(4096);
 const name = z.string().max(500);
@@ -32,6 +33,8 @@ export const sourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('screen'), id: name.optional(), label: name.optional() }),
   // Whatever a sender puts on the frame relay.
   z.object({ kind: z.literal('relay') }),
+  // Another Moshdeck's mix or a phone's camera.
+  z.object({ kind: z.literal('stream'), name: streamNameSchema }),
 ]);
 
 export type SourceRef = z.infer<typeof sourceSchema>;
@@ -91,6 +94,7 @@ export const SOURCE_PARAMS = {
   camera: CAPTURE_PARAMS,
   screen: CAPTURE_PARAMS,
   relay: CAPTURE_PARAMS,
+  stream: CAPTURE_PARAMS,
 };
 
 /** Ends the error of a clip that may be fine, but that the browser cannot decode. The host then converts it. */
@@ -110,6 +114,9 @@ export const EXTENSIONS = {
 export const FONT_EXTENSIONS = ['ttf', 'otf', 'woff', 'woff2'];
 
 export type FileKind = keyof typeof EXTENSIONS;
+
+/** Pairs names with the samples or pictures of a folder. */
+export const ASSET_INDEX = 'index.json';
 
 export const fileName = (file: string): string => file.split(/[\\/]/).at(-1)!;
 
@@ -153,6 +160,7 @@ export function sourceName(source: SourceRef): string {
     case 'scene':
       return factoryName(source.path) ?? fileName(source.path);
     case 'visual':
+    case 'stream':
       return source.name;
     case 'camera':
       return source.label ?? 'Camera';

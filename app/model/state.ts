@@ -3,6 +3,7 @@ import type { Value } from './params';
 import type { Display, Settings } from './settings';
 import type { DeckId, Show, Values } from './show';
 import type { SourceRef } from './source';
+import type { StreamsStatus } from './streams';
 import type { Declared } from './table';
 import { beatAt, type Clock } from './tempo';
 
@@ -112,6 +113,7 @@ export interface Status {
   readonly screens: readonly Screen[];
   readonly sharing: Sharing;
   readonly relay: RelayStatus;
+  readonly streams: StreamsStatus;
   readonly recording: Recording | null;
   readonly recordFolder: string;
   /** The last recording or snapshot that was finished. */
@@ -172,6 +174,7 @@ export function initialStatus(shell: Status['shell']): Status {
     openOutputs: [],
     sharing: { backend: '', mix: null, relayed: null },
     relay: { viewers: 0, senders: 0, refused: [] },
+    streams: { name: null, others: [], joined: null, problem: null, senderPort: null },
     recording: null,
     recordFolder: '',
     saved: null,

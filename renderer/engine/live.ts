@@ -19,6 +19,7 @@ import { createThumbnails } from './outputs/thumbnails';
 import type { Windows } from './outputs/windows';
 import { startPacer } from './pacer';
 import { createGovernor } from './quality';
+import { connectStreams } from './streams/streams';
 
 export interface Live {
   follow(state: State, signals: readonly Signal[]): void;
@@ -41,6 +42,7 @@ export function reportDevices(link: Link<Report>): void {
 export function startLive(link: Link<Report>, windows: Windows, first: State): Live {
   const gpu = createGpu();
   const relayed = new EventTarget();
+  const streams = connectStreams(first.settings.streamName);
   const mediaUrl = (path: string): string => withToken('/media', { path });
   const shaderSettings = (): ShaderSettings =>
     shaderSettingsOf(state.show.library, state.settings.shaderRules);
@@ -54,12 +56,13 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     catalog,
     live: true,
     relayed,
+    streams,
     mediaUrl,
     shaderSettings,
     listensTo: ear.listensTo,
     onLoaded: (deck, id, error) => link.send({ type: 'loaded', deck, id, error }),
   });
-  const distributor = createDistributor(gpu, engine, link, windows);
+  const distributor = createDistributor(gpu, engine, link, windows, streams);
   const makeThumbnail = createThumbnails(
     {
       gpu,
@@ -145,6 +148,8 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     audience: { previews: false, stream: false },
     relayed,
     follow(next, signals) {
+      // A name that a sketch has set stands until the setting changes.
+      if (next.settings.streamName !== state.settings.streamName) streams.setName(next.settings.streamName);
       state = next;
       const { show, settings, status } = state;
       // To the engine the rig's parameters are like any others, so that they too can be modulated.

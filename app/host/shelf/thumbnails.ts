@@ -22,7 +22,7 @@ const MAX_IN_MEMORY = 512;
 const GIVE_UP_MS = 15_000;
 /** The show comes first: the engine rests this many times as long as it worked. */
 const REST = 1;
-const LIVE_KINDS = ['camera', 'screen', 'relay'];
+const LIVE_KINDS = ['camera', 'screen', 'relay', 'stream'];
 
 export function createThumbnails(
   store: Store,

@@ -8,6 +8,7 @@ import { testCard } from '../../../shaders/outputs/test-card';
 import type { Link } from '../../link';
 import type { Composed, Engine } from '../engine';
 import type { Gpu } from '../gl/gpu';
+import type { Streams } from '../streams/streams';
 import { createCaptures } from './captures';
 import { createPreviews } from './previews';
 import { createShareCanvas } from './share-canvas';
@@ -31,6 +32,7 @@ export function createDistributor(
   { present }: Engine,
   link: Link<Report>,
   windows: Windows,
+  streams: Streams,
 ): Distributor {
   const previews = createPreviews(gpu, (jpeg) => link.offer(BINARY.preview, jpeg));
   const stream = createStream(gpu, (jpeg) => link.offer(BINARY.stream, jpeg));
@@ -44,7 +46,9 @@ export function createDistributor(
       const share = valuesAt(settings.values, '/share', SHARE_PARAMS);
       const sharing = share.on && status.shell === 'desktop';
       // One taker gets the mix in a single pass. For more, it is drawn once and copied.
-      const takers = windows.all().size + Number(sharing) + Number(captures.active) + Number(audience.stream);
+      const { mix } = streams;
+      const takers =
+        windows.all().size + [sharing, captures.active, audience.stream, mix].filter(Boolean).length;
       if (takers > 1) painter.draw(pictures.master);
 
       for (const [id, output] of windows.all()) {
@@ -64,6 +68,7 @@ export function createDistributor(
           : undefined,
       );
       captures.offer(painter.frame.size, (size) => present(pictures.master, painter, { size }));
+      mix?.offer(painter.frame.size, (size) => present(pictures.master, painter, { size }));
       if (audience.stream) stream(composed);
       if (audience.previews) previews(composed);
     },

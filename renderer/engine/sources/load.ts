@@ -7,6 +7,7 @@ import { loadScene } from './scene/scene';
 import { loadShader } from './shader/shader';
 import { loadScript, loadSketch } from './sketch/sketch';
 import type { Loader, Loading, Source } from './source';
+import { loadStream } from './stream';
 import { loadVisual } from './visual';
 
 const LOADERS: Record<SourceKind, unknown> = {
@@ -20,6 +21,7 @@ const LOADERS: Record<SourceKind, unknown> = {
   screen: loadScreen,
   relay: loadRelay,
   scene: loadScene,
+  stream: loadStream,
 };
 
 export function loadSource(source: SourceRef, loading: Loading): Promise<Source> {

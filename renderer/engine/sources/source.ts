@@ -11,6 +11,7 @@ import type { Catalog, DeckId } from '../../../app/model/show';
 import type { SourceKind, SourceOf } from '../../../app/model/source';
 import type { Gpu } from '../gl/gpu';
 import type { Painter } from '../gl/painter';
+import type { Streams } from '../streams/streams';
 
 export interface Moment {
   readonly music: Music;
@@ -66,6 +67,7 @@ export interface Surroundings {
   readonly live: boolean;
   /** Fires a `message` with each JPEG that a sender puts on the frame relay. */
   readonly relayed?: EventTarget;
+  readonly streams?: Streams;
   readonly hands: Hands;
   shaderSettings?(): ShaderSettings;
   mediaUrl(path: string): string;

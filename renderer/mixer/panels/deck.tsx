@@ -107,7 +107,7 @@ function DeckMessages({ deck }: DeckProps): JSX.Element {
       {upload && <p role="status">{`Copying ${upload.name}… ${Math.round(100 * upload.share)}%`}</p>}
       {loading && (
         <p role="status">
-          {loading.source.kind === 'relay'
+          {loading.source.kind === 'relay' || loading.source.kind === 'stream'
             ? 'Waiting for a sender…'
             : loading.ready
               ? `${sourceName(loading.source)} waits for ${loading.held ? 'its cue' : 'the beat'}…`

@@ -49,6 +49,9 @@ export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
       ...cameras(),
       { label: 'Screen or window…', run: () => pickScreen(button) },
       item('Frame relay', { kind: 'relay' }),
+      ...status.value.streams.others.map((other) =>
+        item(`Stream: ${other}`, { kind: 'stream', name: other }),
+      ),
       ...(source ? [{ label: '' }, item('Eject', null)] : []),
     ]);
   }
