@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../model/errors';
 import { fileName, kindOfFile, safeName, sourceForFile } from '../model/source';
+import { madeIndex } from './asset-index';
 import { attempt, fileError, statFile } from './files';
 import { answer, type Route } from './server';
 
@@ -19,7 +20,7 @@ export function mediaRoute(
     async handle({ request, response, url }) {
       const asked = url.searchParams.get('path') ?? '';
       if (!allowed(asked, url)) return answer(response, 403, 'That file is not part of the show.');
-      const path = standIn?.(asked) ?? asked;
+      const path = standIn?.(asked) ?? madeIndex(asked) ?? asked;
       if (typeof path !== 'string')
         return void response.writeHead(200, { 'content-type': 'application/octet-stream' }).end(path);
       if (!existsSync(path))

@@ -1,8 +1,9 @@
-/** What a program may read beside itself: its includes, pictures and settings, inside the user's own folders. */
+/** What a program may read beside itself: its includes, pictures, samples and settings, inside the user's own folders. */
 import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '../model/errors';
-import { extensionOf, FONT_EXTENSIONS, isSourceFile } from '../model/source';
+import { ASSET_INDEX, extensionOf, FONT_EXTENSIONS, isSourceFile, kindOfFile } from '../model/source';
+import { madeIndex } from './asset-index';
 import { isInside } from './files';
 
 const INCLUDES = ['h', 'inc', 'glslh', 'glsli', 'hlsl', 'lib'];
@@ -24,13 +25,16 @@ export const isIngredient = (path: string): boolean =>
 export function withinReach(folders: readonly string[], asked: string): boolean {
   if (!isAbsolute(asked) || folders.length === 0) return false;
   const path = resolve(asked);
-  if (!existsSync(path)) return true;
+  const listed = madeIndex(path) !== undefined;
+  if (!listed && !existsSync(path)) return true;
   // VEDA's settings are those of the whole project, above the shader.
   if (SETTINGS.includes(basename(path))) return folders.some((folder) => isInside(dirname(path), folder));
-  const real = realpathSync(path);
+  const real = listed ? join(realpathSync(dirname(path)), ASSET_INDEX) : realpathSync(path);
   const readable = (file: string): boolean =>
     isIngredient(file) ||
     FONT_EXTENSIONS.includes(extensionOf(file)) ||
+    basename(file) === ASSET_INDEX ||
+    kindOfFile(file) === 'audio' ||
     (isSourceFile(file) && extensionOf(file) !== 'json');
   if (!readable(path) || !readable(real)) return false;
   if (folders.some((folder) => existsSync(folder) && isInside(realpathSync(folder), real))) return true;
