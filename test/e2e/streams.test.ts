@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { STREAM_FLAGS } from '../../app/host/chromium-flags';
 import { launchChromium } from '../support/browser';
 import { openApp, pickSource } from '../support/desktop';
-import { BLUE, ffmpeg, GREEN, newFolder, quartersPng, RED, WHITE } from '../support/files';
+import { BLUE, ffmpeg, GREEN, newFolder, quartersPng, RED, WHITE, writeFile } from '../support/files';
 import { connect, openHost } from '../support/host';
 import { fakeMidi } from '../support/midi';
 import { colorAt, decodePng, near, quartersOf } from '../support/pixels';
@@ -11,7 +11,13 @@ import { colorAt, decodePng, near, quartersOf } from '../support/pixels';
 const SLOW = ['--set', '/render/fps=10'];
 const PATIENT = { timeout: 30_000 };
 
-test("a deck plays another Moshdeck's mix, holds it when that quits, and resumes when it is back", async () => {
+function centreOf(canvas: HTMLCanvasElement) {
+  const context = new OffscreenCanvas(9, 9).getContext('2d')!;
+  context.drawImage(canvas, 0, 0, 9, 9);
+  return [...context.getImageData(4, 4, 1, 1).data.subarray(0, 3)];
+}
+
+test("a deck plays another Moshdeck's mix, holds it when that quits, resumes when it is back, and lends it to a sketch", async () => {
   const receiver = await openApp(SLOW);
   const sending = [...SLOW, '--stream-name', 'Stage', '--join', receiver.mixer.url()];
   const sender = await openApp([quartersPng(), ...sending]);
@@ -30,7 +36,12 @@ test("a deck plays another Moshdeck's mix, holds it when that quits, and resumes
 
   await openApp([ffmpeg('orange.png', '-f lavfi -i color=0xff8000:s=64x36 -frames:v 1'), ...sending]);
   await expect.poll(async () => colorAt(await receiver.look()), PATIENT).toEqual(near([255, 128, 0], 12));
-}, 120_000);
+
+  const code = "pb.setName('Desk'); s0.initStream(pb.list()[0]); src(s0).invert().out()";
+  program.send({ type: 'open', deck: 'a', path: writeFile('inverted.hydra', code) });
+  await expect.poll(async () => colorAt(await receiver.look()), PATIENT).toEqual(near([0, 127, 255], 12));
+  await expect.poll(() => program.state.status.streams.name).toBe('Desk');
+}, 180_000);
 
 test('a phone scans the camera code, and its camera is on a deck until there is a new code', async () => {
   // Another loopback address stands in for the machine's address on a network.
@@ -67,9 +78,7 @@ test('a phone scans the camera code, and its camera is on a deck until there is 
   await pickSource(mixer, 'A', 'Stream: Phone');
   await phone.getByText('Live as Phone.').waitFor();
   const preview = mixer.getByRole('img', { name: 'Deck A preview' });
-  await expect
-    .poll(async () => colorAt(decodePng(await preview.screenshot())), PATIENT)
-    .toEqual(near([0x20, 0x60, 0xe0], 16));
+  await expect.poll(async () => preview.evaluate(centreOf), PATIENT).toEqual(near([0x20, 0x60, 0xe0], 16));
 
   await panel.getByRole('button', { name: 'New code' }).click();
   await phone.getByText('This code is out of date').waitFor();
