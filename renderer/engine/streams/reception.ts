@@ -24,7 +24,7 @@ export function createReception(peer: Peer, name: string): Reception {
 
   const stopReading = (): void => void reader?.cancel().catch(() => {});
 
-  async function read(track: MediaStreamTrack): Promise<void> {
+  async function read(track: MediaStreamVideoTrack): Promise<void> {
     stopReading();
     const own = (reader = new MediaStreamTrackProcessor({ track, maxBufferSize: 1 }).readable.getReader());
     for (let next = await own.read(); !next.done; next = await own.read()) {
@@ -42,7 +42,8 @@ export function createReception(peer: Peer, name: string): Reception {
     add: (watcher) => void watchers.add(watcher),
     remove: (watcher) => void watchers.delete(watcher),
     tend() {
-      if (!call || call.ended) call = peer.call(name, (track) => void read(track).catch(() => call?.end()));
+      if (call && !call.ended) return;
+      call = peer.call(name, (track) => void read(track as MediaStreamVideoTrack).catch(() => call?.end()));
     },
     close() {
       stopReading();
