@@ -5,7 +5,7 @@ export default defineConfig({
     {
       name: 'glsl-as-text',
       transform: (text, file) =>
-        /\.(glsl|scene)$/.test(file) ? `export default ${JSON.stringify(text)};` : undefined,
+        /\.(glsl|scene|hydra)$/.test(file) ? `export default ${JSON.stringify(text)};` : undefined,
     },
   ],
   test: {

@@ -11,7 +11,7 @@ const SHARED = {
   bundle: true,
   write: false,
   logLevel: 'warning',
-  loader: { '.glsl': 'text', '.scene': 'text', '.html': 'copy', '.svg': 'copy' },
+  loader: { '.glsl': 'text', '.scene': 'text', '.hydra': 'text', '.html': 'copy', '.svg': 'copy' },
 };
 
 /** @type {import('esbuild').BuildOptions} */

@@ -10,3 +10,7 @@ declare module '*.scene' {
   const text: string;
   export default text;
 }
+declare module '*.hydra' {
+  const text: string;
+  export default text;
+}

@@ -120,6 +120,7 @@ export function createDirector({
       case 'capture-cue':
       case 'move-cue':
         return commandCues(store, editor, command);
+      case 'evaluate':
       case 'run-code':
       case 'save-code':
       case 'new-code':

@@ -38,6 +38,7 @@ import { createSignalling } from './signalling';
 import { openStorage } from './storage';
 import { createStore, type Store } from './store';
 import { createTasks } from './tasks';
+import { webRoute } from './web';
 
 export interface HostOptions {
   readonly shell: Status['shell'];
@@ -159,6 +160,7 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
       },
       (path) => (kindOfFile(path) === 'clip' ? convertedCopy(path, converted) : code.draftOf(path)),
     ),
+    'GET /web': webRoute(() => store.state.settings.remoteCode),
     'GET /code': code.route,
     'GET /thumbnail': thumbnails.route,
     'POST /upload': uploadRoute(join(options.dataDir, 'media')),

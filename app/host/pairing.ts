@@ -41,6 +41,7 @@ const LOCAL_ONLY: readonly Command['type'][] = [
   'fill-cells',
   'allow-code',
   'run-code',
+  'evaluate',
   'save-code',
   'new-code',
   'shadertoy',

@@ -10,7 +10,7 @@ const INCLUDES = ['h', 'inc', 'glslh', 'glsli', 'hlsl', 'lib'];
 const MODELS = ['obj', 'mtl'];
 const SETTINGS = ['.vedarc', '.liverc'];
 
-const isData = (name: string): boolean => /presets.*\.json$|^package\.json$/i.test(name);
+const isData = (name: string): boolean => /(presets.*|\.values)\.json$|^package\.json$/i.test(name);
 
 /** It is text that a program is made from, so a change to it is worth a reload. */
 export const isIngredient = (path: string): boolean =>

@@ -100,6 +100,15 @@ export const commandSchema = z.discriminatedUnion('type', [
   message('hand', { event: handEventSchema }),
   /** Plays this text in place of the file. Null goes back to the file. */
   message('run-code', { path, text: code.nullable() }),
+  /** Runs a part of a sketch, which starts at this line, on the decks that play it. */
+  message('evaluate', {
+    path,
+    text: code,
+    line: z
+      .int()
+      .min(1)
+      .max(2 ** 20),
+  }),
   message('save-code', { path, text: code }),
   /** Makes a file in the data folder, and plays it. */
   message('new-code', { chain: z.enum(CHAINS), name: address, text: code }),
@@ -184,6 +193,7 @@ export interface Glide {
 export type Signal =
   | { readonly type: 'fire'; readonly address: string }
   | Glide
+  | Extract<Command, { type: 'evaluate' }>
   | { readonly type: 'hand'; readonly event: HandEvent }
   | { readonly type: 'thumbnail'; readonly id: number; readonly source: SourceRef; readonly values: Values }
   | { readonly type: 'output'; readonly output: number; readonly open: boolean }

@@ -80,6 +80,8 @@ export const preferencesSchema = z.object({
   network: z.boolean(),
   /** What other machines know the mix as. */
   streamName: streamNameSchema,
+  /** Lets sketches load scripts and pictures from the web. */
+  remoteCode: z.boolean(),
 });
 
 const settingsSchema = preferencesSchema.extend({
@@ -114,6 +116,7 @@ export const DEFAULT_SETTINGS: Settings = {
   shaderRules: [],
   network: false,
   streamName: 'Moshdeck',
+  remoteCode: false,
   outputs: [newOutput(1)],
   recent: [],
   trusted: [],

@@ -23,6 +23,8 @@ export interface Deck {
   settled(): Promise<void>;
   picture(painter: Painter, feed?: Feed): Picture;
   fire(name: string): void;
+  /** Runs a part of the file, if that is what is playing. */
+  evaluate(file: string, text: string, line: number): void;
   report(): SourceReport;
   moving(): Readonly<Record<string, number>>;
   restore(): void;
@@ -174,6 +176,13 @@ export function createDeck(
     picture: (painter, feed = ownFeed) =>
       guarded((source, values) => source.picture(values, painter, feed)) ?? NOTHING,
     fire: (name) => guarded((source, values) => source.fire?.(name, values)),
+    evaluate(file, text, line) {
+      const ref = playing?.attempt.ref;
+      if (!ref || !('path' in ref) || ref.path !== file) return;
+      // The answer to this replaces the error of an earlier run of the whole file.
+      if (wanted?.error && same(wanted.ref, ref)) want(Object.assign(playing!.attempt, { revisions }));
+      guarded((source) => source.evaluate?.(text, line));
+    },
     report: () =>
       wanted?.error ? { problem: wanted.error, at: wanted.at } : (wanted?.source?.report() ?? {}),
     moving: () => wanted?.source?.moving?.() ?? {},

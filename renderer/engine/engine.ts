@@ -161,6 +161,8 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
     },
     signal(signal) {
       if (signal.type === 'fire') fire(signal.address);
+      if (signal.type === 'evaluate')
+        for (const id of DECKS) decks[id].evaluate(signal.path, signal.text, signal.line);
       if (signal.type === 'hand') handEvents.push(signal.event);
       if (signal.type === 'glide') motion.glide(signal, stored.values);
     },

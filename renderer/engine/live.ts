@@ -58,6 +58,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     relayed,
     streams,
     mediaUrl,
+    remoteUrl: (url) => withToken('/web', { url }),
     shaderSettings,
     listensTo: ear.listensTo,
     onLoaded: (deck, id, error) => link.send({ type: 'loaded', deck, id, error }),

@@ -1,4 +1,5 @@
 import type { Command } from '../../app/model/protocol';
+import { codeInLink, looksLikeSketch } from '../../app/model/sketch';
 import { aimedDeck } from './shortcuts';
 import { aimed } from './view';
 
@@ -7,6 +8,9 @@ export function commandForPasted(text: string): Command {
   const asFile = (name: string, chain = aimed.value): Command => ({ type: 'new-code', chain, name, text });
   if (/^\s*\S*shadertoy\.com\/(view|embed)\/\S+\s*$/.test(text))
     return { type: 'shadertoy', chain: aimedDeck(), id: text.trim() };
+  const sketch =
+    codeInLink(text) ?? (looksLikeSketch(text) && !/^\s*(\{|\[\s*\{)/.test(text) ? text : undefined);
+  if (sketch) return { type: 'new-code', chain: aimedDeck(), name: 'Pasted.hydra', text: sketch };
   if (/^\s*[[{]/.test(text))
     return text.includes('"renderpass"')
       ? asFile('Pasted.json')

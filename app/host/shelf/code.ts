@@ -5,7 +5,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../model/errors';
 import type { Command } from '../../model/protocol';
 import type { ChainId } from '../../model/show';
-import { isProgramFile, safeName, sourceForFile } from '../../model/source';
+import { isProgram, isProgramFile, safeName, sourceForFile } from '../../model/source';
 import { decodeText } from '../../model/text';
 import type { Decks } from '../decks';
 import { attempt, readSmallFile } from '../files';
@@ -16,7 +16,10 @@ import type { Tasks } from '../tasks';
 import type { Access } from './access';
 import { fetchShadertoy } from './shadertoy';
 
-export type CodeCommand = Extract<Command, { type: 'run-code' | 'save-code' | 'new-code' | 'shadertoy' }>;
+export type CodeCommand = Extract<
+  Command,
+  { type: 'evaluate' | 'run-code' | 'save-code' | 'new-code' | 'shadertoy' }
+>;
 
 export interface CodeDesk {
   command(command: CodeCommand): void;
@@ -73,6 +76,18 @@ export function createCodeDesk({ store, decks, access, tasks, dataDir }: CodeOpt
     decks.place(chain, sourceForFile(path));
   }
 
+  // What a sketch could not load from the web, it now can.
+  store.subscribe(({ state: { settings, show }, before }) => {
+    if (settings.remoteCode && !before.settings.remoteCode)
+      queueMicrotask(() =>
+        access.revise(
+          Object.values(show.sources)
+            .filter(isProgram)
+            .map(({ path }) => path),
+        ),
+      );
+  });
+
   return {
     command(command) {
       if (command.type === 'new-code') return create(command.chain, command.name, command.text);
@@ -89,6 +104,7 @@ export function createCodeDesk({ store, decks, access, tasks, dataDir }: CodeOpt
       }
       const { type, path, text } = command;
       requireCode(path);
+      if (type === 'evaluate') return store.update({}, command);
       if (type === 'run-code') return setDraft(path, text);
       attempt('save', path, () => {
         if (existsSync(path)) copyFileSync(path, `${path}.bak`);

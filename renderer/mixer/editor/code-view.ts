@@ -6,6 +6,7 @@ import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
 import { EditorState } from '@codemirror/state';
 import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
+import { codeInLink } from '../../../app/model/sketch';
 import { supportFor, type Language } from './languages';
 
 export interface CodeView {
@@ -71,6 +72,7 @@ export function createCodeView(host: HTMLElement, { keys, onChange }: CodeViewOp
         [history(), indentOnInput(), bracketMatching(), closeBrackets(), autocompletion()],
         supportFor(language),
         THEME,
+        EditorView.clipboardInputFilter.of((text) => (language === 'sketch' && codeInLink(text)) || text),
         EditorView.contentAttributes.of({ 'aria-label': 'Code' }),
         EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
       ];

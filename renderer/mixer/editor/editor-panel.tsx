@@ -1,20 +1,30 @@
+import type { EditorState } from '@codemirror/state';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../app/model/errors';
-import { extensionOf, fileName } from '../../../app/model/source';
+import { DECKS, sourcePath } from '../../../app/model/show';
+import { blockAround, isPluginCode } from '../../../app/model/sketch';
+import { extensionOf, fileName, isProgram } from '../../../app/model/source';
 import { withToken } from '../../link';
 import { Alert } from '../controls/alert';
 import { Icon } from '../controls/icon';
 import { useDerived } from '../hooks';
-import { refusal, select, send, settings } from '../session';
+import { refusal, select, send, settings, sources } from '../session';
 import { openMenuBelow } from '../view';
 import { createCodeView, type CodeView } from './code-view';
 import { chosenFile, editable, typed } from './files';
 import type * as Formatter from './formatter';
+import type { Language } from './languages';
 import { newMenu } from './new-menu';
 import { partsOf } from './parts';
 
 const revisions = select(({ status }) => status.revisions);
+const values = select(({ show }) => show.values);
+
+function languageOf(path: string, text: string): Language {
+  if (extensionOf(path) === 'js') return isPluginCode(text) ? 'js' : 'sketch';
+  return extensionOf(path) === 'hydra' ? 'sketch' : 'glsl';
+}
 
 export function EditorPanel(): JSX.Element {
   const files = editable.value;
@@ -87,7 +97,7 @@ function FileEditor({ path, problem, tabs, create }: FileEditorProps): JSX.Eleme
   const [unrun, setUnrun] = useState(typed.has(path));
   const revision = useDerived(() => revisions.value[path], [path]);
   const hasDraft = settings.value.drafts.some((draft) => draft.path === path);
-  const language = extensionOf(path) === 'js' || extensionOf(path) === 'hydra' ? 'js' : 'glsl';
+  const language = languageOf(path, playing ?? '');
   const parts = partsOf(typed.get(path) ?? playing ?? '');
 
   function submit(type: 'run-code' | 'save-code'): void {
@@ -99,10 +109,32 @@ function FileEditor({ path, problem, tabs, create }: FileEditorProps): JSX.Eleme
     setUnrun(false);
   }
 
+  /** Only a sketch that is playing can be run in parts. */
+  function runPart({ doc, selection: { main } }: EditorState, extent: 'line' | 'block'): void {
+    const isPlaying = Object.values(sources.value).some(
+      (source) => isProgram(source) && source.path === path,
+    );
+    if (language !== 'sketch' || !isPlaying) return submit('run-code');
+    const { number, text } = doc.lineAt(main.from);
+    const excerpt =
+      extent === 'block' && main.empty
+        ? blockAround(doc.toJSON(), number)
+        : { line: number, text: main.empty ? text : doc.sliceString(main.from, main.to) };
+    send({ type: 'evaluate', path, ...excerpt });
+  }
+
+  function toggleShown(): void {
+    for (const deck of DECKS) {
+      const [source, address] = [sources.value[deck], `${sourcePath(deck)}/show-code`];
+      if (language === 'sketch' && isProgram(source) && source.path === path)
+        send({ type: 'set', address, value: !values.value[address] });
+    }
+  }
+
   async function format(): Promise<void> {
     try {
       const { formatCode } = (await import(new URL('formatter.js', location.href).href)) as typeof Formatter;
-      view.current!.text = await formatCode(view.current!.text, language);
+      view.current!.text = await formatCode(view.current!.text, language === 'glsl' ? 'glsl' : 'js');
     } catch (error) {
       refusal.value = `This cannot be formatted: ${messageOf(error).split('\n')[0]}`;
     }
@@ -116,12 +148,16 @@ function FileEditor({ path, problem, tabs, create }: FileEditorProps): JSX.Eleme
   }
 
   // The view outlives each drawing of this component, and must call the latest of these.
-  const latest = useRef({ submit, format, onChange });
-  latest.current = { submit, format, onChange };
+  const latest = useRef({ submit, runPart, toggleShown, format, onChange });
+  latest.current = { submit, runPart, toggleShown, format, onChange };
 
   useEffect(() => {
     const keys = {
-      'Mod-Enter': () => latest.current.submit('run-code'),
+      'Mod-Enter': (state: EditorState) => latest.current.runPart(state, 'line'),
+      'Alt-Enter': (state: EditorState) => latest.current.runPart(state, 'block'),
+      'Shift-Mod-Enter': () => latest.current.submit('run-code'),
+      'Shift-Mod-h': () => latest.current.toggleShown(),
+      'Shift-Mod-f': () => void latest.current.format(),
       'Mod-s': () => latest.current.submit('save-code'),
       'Shift-Alt-f': () => void latest.current.format(),
     };
@@ -176,7 +212,15 @@ function FileEditor({ path, problem, tabs, create }: FileEditorProps): JSX.Eleme
               {name}
             </button>
           ))}
-        <button title="Ctrl+Enter" aria-pressed={unrun} onClick={() => submit('run-code')}>
+        <button
+          title={
+            language === 'sketch'
+              ? 'Ctrl+Shift+Enter. Ctrl+Enter runs a line, and Alt+Enter a block'
+              : 'Ctrl+Enter'
+          }
+          aria-pressed={unrun}
+          onClick={() => submit('run-code')}
+        >
           Run
         </button>
         <button title="Ctrl+S" disabled={!unrun && !hasDraft} onClick={() => submit('save-code')}>

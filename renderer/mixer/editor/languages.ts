@@ -5,8 +5,9 @@ import { clike } from '@codemirror/legacy-modes/mode/clike';
 import { javascript } from '@codemirror/legacy-modes/mode/javascript';
 import { EditorState, type Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
+import { completeSketch } from './sketch-words';
 
-export type Language = 'glsl' | 'js';
+export type Language = 'glsl' | 'js' | 'sketch';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -66,7 +67,8 @@ const COLORS = HighlightStyle.define([
 
 /** Any word in the text is offered too, which covers its own functions and uniforms. */
 export function supportFor(language: Language): Extension {
-  const builtIn = completeFromList(language === 'glsl' ? GLSL_COMPLETIONS : []);
+  const builtIn =
+    language === 'sketch' ? completeSketch : completeFromList(language === 'glsl' ? GLSL_COMPLETIONS : []);
   return [
     StreamLanguage.define(language === 'glsl' ? glsl : javascript),
     syntaxHighlighting(COLORS),

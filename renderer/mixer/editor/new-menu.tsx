@@ -1,5 +1,7 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { SKETCHES } from '../../../presets/sketches';
+import sketch from '../../../presets/templates/sketch.hydra';
 import { TEMPLATES } from '../../../presets/templates/shaders';
 import { readRule } from '../../../app/model/settings';
 import { Note } from '../controls/alert';
@@ -9,12 +11,26 @@ import { aimed, type MenuItem } from '../view';
 
 const form = signal<'shadertoy' | 'rules' | undefined>(undefined);
 
+const sketchItem = (label: string, name: string, text: string): MenuItem => ({
+  label,
+  run: () => send({ type: 'new-code', chain: aimedDeck(), name: `${name}.hydra`, text }),
+});
+
 export const newMenu = (): MenuItem[] => [
   ...TEMPLATES.map(({ name, file, text, isEffect }) => ({
     label: name,
     run: () => send({ type: 'new-code', chain: isEffect ? aimed.value : aimedDeck(), name: file, text }),
   })),
+  sketchItem('Sketch', 'Sketch', sketch),
+  { label: 'Example sketches' },
+  ...Object.entries(SKETCHES).map(([name, text]) => sketchItem(name, name, text)),
   { label: '' },
+  {
+    label: settings.value.remoteCode
+      ? 'Stop sketches loading from the web'
+      : 'Let sketches load from the web',
+    run: () => send({ type: 'settings', settings: { remoteCode: !settings.value.remoteCode } }),
+  },
   { label: 'From Shadertoy…', run: () => (form.value = 'shadertoy') },
   { label: 'Rules for lines that are no GLSL…', run: () => (form.value = 'rules') },
 ];

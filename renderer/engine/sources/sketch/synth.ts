@@ -158,8 +158,8 @@ export function createSynth(path: string, loading: Loading): Synth {
     if (whole) {
       scope.clock.cancel('before', before.timers);
       dropSliders();
-      shownCode = code;
     }
+    shownCode = code.replace(/^\n+/, '');
     [refusal, thrown, knownStray, due] = [undefined, undefined, realm.stray, true];
     screen.offer(language.scene);
   }
