@@ -46,11 +46,11 @@ test('a render plays the cue list with every kind of transition, and gives the s
   const frames = await render();
   const at = (seconds: number, u = 0.5) => colorAt(decodePng(frames[4 * seconds]!), u);
   expect([at(0), at(1), at(1.25), at(1.5)]).toEqual(
-    [RED, RED, [128, 0, 128, 255], BLUE].map((color) => near(color, 8)),
+    [RED, RED, [128, 0, 128], BLUE].map((color) => near(color, 8)),
   );
   expect([at(2.25, 0.4), at(2.25, 0.6), at(2.75)]).toEqual([RED, BLUE, RED].map((color) => near(color, 8)));
   expect([at(3), at(3.25), at(3.5)]).toEqual(
-    [[255, 255, 255, 255], [128, 128, 255, 255], BLUE].map((color) => near(color, 8)),
+    [[255, 255, 255], [128, 128, 255], BLUE].map((color) => near(color, 8)),
   );
   expect(await render()).toEqual(frames);
 });

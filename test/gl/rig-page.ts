@@ -20,6 +20,7 @@ export interface Take {
   b?: string;
   set?: Record<string, Value>;
   chains?: Partial<Record<ChainId, string[]>>;
+  shaders?: Show['shaders'];
   size?: [number, number];
   frames?: number;
   fps?: number;
@@ -81,6 +82,7 @@ async function play({
   b,
   set = {},
   chains,
+  shaders,
   size = [128, 72],
   frames = 1,
   fps = 60,
@@ -92,7 +94,7 @@ async function play({
   const engine = createEngine({ gpu, catalog, live, mediaUrl });
   const sources = { a: sourceOf(a), b: sourceOf(b) };
   const values = { '/render/width': size[0], '/render/height': size[1], ...set };
-  const read = showFromData(catalog, { sources, chains, values });
+  const read = showFromData(catalog, { sources, chains, shaders, values });
   if (read.warnings.length > 0) throw new Error(read.warnings[0]);
   let show: Show = read.show;
   engine.follow(show);

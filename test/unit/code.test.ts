@@ -1,0 +1,63 @@
+import { once } from 'node:events';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { newFolder, writeFile } from '../support/files';
+import { openHost } from '../support/host';
+
+const CODE = 'void mainImage(out vec4 c, vec2 p) { c = vec4(1); }';
+
+test('a shader reads includes in its own folder and in the library, and nothing else', async () => {
+  const [home, elsewhere] = [newFolder(), newFolder()];
+  const [shader, own] = [writeFile('a.frag', CODE, home), writeFile('own.glsl', '', home)];
+  const [foreign, secret] = [writeFile('far.glsl', 'far', elsewhere), writeFile('id_rsa', 'secret', home)];
+  symlinkSync(foreign, join(home, 'link.glsl'));
+  const { port, tokens, director } = await openHost([shader]);
+  const allowed = async (path: string) =>
+    (await fetch(`http://127.0.0.1:${port}/media?${new URLSearchParams({ path, token: tokens.engine })}`)).ok;
+
+  expect([await allowed(shader), await allowed(own)]).toEqual([true, true]);
+  expect(await Promise.all([foreign, secret, join(home, 'link.glsl')].map(allowed))).toEqual([
+    false,
+    false,
+    false,
+  ]);
+  director.command({ type: 'library', add: [elsewhere] });
+  expect(await allowed(foreign)).toBe(true);
+});
+
+test('a Shadertoy is fetched by its address with the key, which is kept, and a refusal is passed on', async () => {
+  const shader = {
+    Shader: {
+      info: { name: 'Étoile/..' },
+      renderpass: [{ type: 'image', code: CODE, inputs: [], outputs: [] }],
+    },
+  };
+  const site = createServer(({ url }, response) =>
+    response.end(
+      JSON.stringify(url === '/api/v1/shaders/Abc123?key=mine' ? shader : { Error: 'Shader not found' }),
+    ),
+  ).listen(0, '127.0.0.1');
+  await once(site, 'listening');
+  onTestFinished(() => void (site.close(), vi.unstubAllEnvs()));
+  vi.stubEnv('MOSHDECK_SHADERTOY_URL', `http://127.0.0.1:${(site.address() as AddressInfo).port}`);
+  const { director, store, notices, dataDir } = await openHost();
+
+  director.command({ type: 'shadertoy', chain: 'a', id: 'Abc123' });
+  await expect.poll(notices).toMatch(/needs your API key/);
+  director.command({
+    type: 'shadertoy',
+    chain: 'a',
+    id: 'https://www.shadertoy.com/view/Abc123',
+    key: 'mine',
+  });
+  await expect.poll(() => store.state.status.decks.a.loading?.source.kind).toBe('shader');
+  expect(store.state.status.created).toContain(join(dataDir, 'shaders'));
+  expect(JSON.parse(readFileSync(store.state.status.created!, 'utf8'))).toEqual(shader);
+
+  director.command({ type: 'shadertoy', chain: 'b', id: 'Zzz999' });
+  await expect.poll(notices).toMatch(/Shadertoy says "Shader not found"/);
+  expect(JSON.stringify(store.state)).not.toContain('mine');
+});
