@@ -72,8 +72,9 @@ const SOURCES = [
       numbers: ([frequency = 0, sync = 0, offset = 0], time) => [
         frequency,
         (time * sync * frequency) % (2 * Math.PI),
-        Math.cos(offset),
-        Math.sin(offset),
+        // With no stripes, there is nothing for the colours to be offset along.
+        Math.cos(frequency && offset),
+        Math.sin(frequency && offset),
       ],
     },
   ),

@@ -29,7 +29,8 @@ vec3 _rgbToHsv(vec3 color) {
 
 vec3 _hsvToRgb(vec3 hsv) {
   vec3 around = 6.0 * fract(hsv.x + vec3(5.0, 3.0, 1.0) / 6.0);
-  return hsv.z * (1.0 - hsv.y * clamp(min(around, 4.0 - around), 0.0, 1.0));
+  vec3 pure = 1.0 - clamp(min(around, 4.0 - around), 0.0, 1.0);
+  return hsv.z * mix(vec3(1.0), pure, hsv.y);
 }
 
 // Red and blue lag and lead by an angle whose cosine and sine are given.

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { openModule } from '../support/browser';
 import { flood, latency } from './control';
+import { hydra } from './hydra';
 import type { Result, runBench } from './page';
 import { sweepTempo } from './tempo';
 
@@ -28,6 +29,7 @@ async function engine(rounds: number) {
 
 const PARTS: Record<string, (rounds: number) => Promise<object[]>> = {
   engine,
+  hydra,
   control: async (rounds) => [await latency(rounds), await flood(rounds)],
   tempo: async () => [{ name: 'tempo', table: sweepTempo() }],
 };

@@ -111,7 +111,8 @@ export function createGuard(): Guard {
   const stopped = new Set<number>();
   let count = 0;
   let since: number | undefined;
-  const rest = (): void => void (since = undefined);
+  let overdue = false;
+  const rest = (): void => void ([since, overdue] = [undefined, false]);
 
   return {
     rest,
@@ -119,8 +120,10 @@ export function createGuard(): Guard {
       if (++count % STRIDE === 0) {
         if (since === undefined) setTimeout(rest);
         since ??= performance.now();
-        if (performance.now() - since > PATIENCE_MS) stopped.add(site);
+        overdue = performance.now() - since > PATIENCE_MS;
       }
+      // Every loop on the way out is stopped too, since one of them may catch the error and go round again.
+      if (overdue) stopped.add(site);
       // For good, or a loop that runs on each frame would stall each frame.
       if (stopped.has(site)) throw new RangeError('A loop seemed endless, so it was stopped');
       return identity;

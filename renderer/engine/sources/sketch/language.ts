@@ -63,10 +63,14 @@ interface Custom {
   readonly glsl?: unknown;
 }
 
-/** `publish` makes globals, and `lineNow` gives the sketch's line that is running. */
+/**
+ * `publish` makes globals, and `lineNow` gives the sketch's line that is running. `skip` notes a mistake that
+ * hydra-synth passes over, and that published sketches therefore contain.
+ */
 export function createLanguage(
   publish: (globals: object) => void,
   lineNow: () => number | undefined,
+  skip: (why: string) => void,
 ): Language {
   const known = new Map<string, Definition>();
   // Extensions add to these prototypes, so each sketch has classes of its own.
@@ -85,7 +89,7 @@ export function createLanguage(
     home?: Output;
     constructor(readonly transforms: Link[]) {}
     out(output?: unknown): void {
-      if (output && !(output instanceof Output)) throw new TypeError('out takes o0, o1, o2 or o3');
+      if (output && !(output instanceof Output)) return skip('out takes o0, o1, o2 or o3');
       send(this, (output as Output | undefined) || this.home || outputs[0]!);
     }
     glsl(): { frag: string; uniforms: object }[] {
@@ -119,7 +123,7 @@ export function createLanguage(
 
   function setFunction({ name, type, inputs = [], glsl }: Custom = {}): void {
     const kind = KINDS.find((candidate) => candidate === type);
-    if (!kind) throw new TypeError(`setFunction needs a type: ${KINDS.join(', ')}`);
+    if (!kind) return skip(`setFunction needs a type: ${KINDS.join(', ')}`);
     if (typeof name !== 'string' || !/^[a-z_]\w*$/i.test(name) || typeof glsl !== 'string')
       throw new TypeError('setFunction needs a name of letters and digits, and glsl as text');
     const names = { place: '_st', color: '_c0', other: kind === 'combine' ? '_c1' : '_c0' };

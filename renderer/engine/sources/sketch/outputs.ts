@@ -39,11 +39,12 @@ const BLOCKY: Snippet = {
   shader: 'vec2 effect(vec2 uv) { return (floor(uv * params.size) + 0.5) / params.size; }',
 };
 
+/** Halves two pictures by dropping every other pixel, so that fine patterns look as they do in hydra-synth. */
 const PAIR: Snippet = {
   name: 'sketch pair',
   stage: 'sample',
   shader: `vec4 effect(vec2 uv) {
-  vec2 place = uv * (1.0 + params.axis);
+  vec2 place = uv * (1.0 + params.axis) + 0.5 * params.axis / params.size;
   return dot(uv, params.axis) < 0.5 ? source(place) : source2(place - params.axis);
 }`,
 };
@@ -102,8 +103,9 @@ export function createOutputs(gpu: Gpu): Outputs {
     picture(shown, { frame: { drawSize } }) {
       const of = (id: number): Picture => pairs[id]!.newer.target ?? NOTHING;
       if (shown === 'all') {
-        const column = (top: number): Picture => step(PAIR, [of(top), of(top + 1)], { axis: [0, 1] });
-        return step(SOLID, [step(PAIR, [column(0), column(2)], { axis: [1, 0] })]);
+        const size = [drawSize.width, drawSize.height];
+        const column = (top: number): Picture => step(PAIR, [of(top), of(top + 1)], { axis: [0, 1], size });
+        return step(SOLID, [step(PAIR, [column(0), column(2)], { axis: [1, 0], size })]);
       }
       const picture = of(shown);
       if (picture.kind !== 'drawn') return picture;

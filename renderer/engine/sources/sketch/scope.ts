@@ -21,7 +21,7 @@ export interface Scope {
   /** Moves the clock on, and runs the timers that are due. */
   advance(seconds: number): void;
   settled(): Promise<void>;
-  /** Scripts that did not arrive. */
+  /** What the latest run had to do without. */
   readonly notes: Set<string>;
 }
 

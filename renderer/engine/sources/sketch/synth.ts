@@ -3,6 +3,8 @@ import { InputError } from '../../../../app/model/errors';
 import { clamp, sameSize, scaleSize, type Size } from '../../../../app/model/math';
 import type { SourceReport } from '../../../../app/model/protocol';
 import type { Values } from '../../../../app/model/show';
+import { looksLikeSketch } from '../../../../app/model/sketch';
+import { fileName } from '../../../../app/model/source';
 import type { Loading, Source } from '../source';
 import { createControls } from './controls';
 import { EXTENSIONS } from './extensions';
@@ -33,7 +35,11 @@ export function createSynth(path: string, loading: Loading): Synth {
   const scope = createScope(path, loading);
   const { realm, publish } = scope;
   const dials = realm.globals as unknown as Dials;
-  const language = createLanguage(publish, () => realm.explain(new Error()).line);
+  const language = createLanguage(
+    publish,
+    () => realm.explain(new Error()).line,
+    (why) => scope.notes.add(realm.explain(new Error(why)).message),
+  );
   const controls = createControls(loading.hands, (name, param) => loading.valuesOf({ [name]: param })[name]);
   const hearing = new Hearing(publish);
   const extensions = EXTENSIONS.map((create) => create(loading, path, realm));
@@ -102,6 +108,11 @@ export function createSynth(path: string, loading: Loading): Synth {
       const side = (length: number): number => clamp(Math.round(length) || 1, 1, MAX_SIDE);
       resolution = { width: side(width), height: side(height) };
       publishMeasures();
+    },
+    // A sketch that was written for a page of its own starts by making the synthesiser.
+    Hydra: class {
+      readonly synth = realm.globals;
+      readonly setResolution = Reflect.get(realm.globals, 'setResolution') as unknown;
     },
     // Snapshots are the mixer's to take, but sketches end with this.
     screencap() {},
@@ -180,8 +191,14 @@ export function createSynth(path: string, loading: Loading): Synth {
     if (realm.stray !== knownStray) thrown = knownStray = realm.stray;
     // A throw leaves hydra-synth playing, so it does not fail a render. Live, the editor marks it.
     const problem = refusal ?? (live ? thrown : undefined);
+    const isIdle = language.scene.patches.length === 0 && !looksLikeSketch(shownCode);
     const notes = [
       ...(thrown && !live ? [thrown.message] : []),
+      ...(isIdle
+        ? [
+            `${fileName(path)} has drawn nothing. A sketch ends a chain with .out(), and a plugin sets hydra.renderers[name].`,
+          ]
+        : []),
       ...scope.notes,
       ...inputs.notes,
       ...extensions.flatMap((extension) => extension.notes ?? []),
