@@ -12,6 +12,8 @@ const SETTINGS = ['.vedarc', '.liverc'];
 
 const isData = (name: string): boolean => /(presets.*|\.values)\.json$|^package\.json$/i.test(name);
 
+export const isFont = (path: string): boolean => FONT_EXTENSIONS.includes(extensionOf(path));
+
 /** It is text that a program is made from, so a change to it is worth a reload. */
 export const isIngredient = (path: string): boolean =>
   [...INCLUDES, ...MODELS].includes(extensionOf(path)) ||
@@ -32,9 +34,9 @@ export function withinReach(folders: readonly string[], asked: string): boolean 
   const real = listed ? join(realpathSync(dirname(path)), ASSET_INDEX) : realpathSync(path);
   const readable = (file: string): boolean =>
     isIngredient(file) ||
-    FONT_EXTENSIONS.includes(extensionOf(file)) ||
     basename(file) === ASSET_INDEX ||
     kindOfFile(file) === 'audio' ||
+    isFont(file) ||
     (isSourceFile(file) && extensionOf(file) !== 'json');
   if (!readable(path) || !readable(real)) return false;
   if (folders.some((folder) => existsSync(folder) && isInside(realpathSync(folder), real))) return true;

@@ -24,6 +24,9 @@ export function defineDrawing<P extends Params>({ still, box, ...visual }: Defin
   } as Drawing;
 }
 
+/** A drawing is given the values of its whole layer, and so can be as fine as the layer's scale needs. */
+export const scaleOf = (values: ValuesOf<Params>): number => Math.max(Number(values.scale), 1e-4);
+
 export const pixels = (max: number, initial: number, help: string): RangeParam =>
   range(0, max, { initial, unit: 'px', taper: 2, help });
 

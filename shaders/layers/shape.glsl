@@ -31,9 +31,7 @@ float distanceTo(vec2 point, vec2 reach) {
 
 vec4 effect(vec2 uv) {
   vec2 point = staged(uv);
-  // Measured from the screen's side, so that edges stay sharp at any scale. The seam of a tile must not count.
-  float pixel = max(min(length(dFdx(point)), length(dFdy(point))), 1e-3);
-  pixel = pixel > 16.0 ? 1.0 : pixel;
+  float pixel = params.pixel;
   mat2 turn = rotation(-radians(params.turn)), turned = mat2(1.0);
   vec4 sum = vec4(0);
   for (float copy = 0.0; copy < params.count; copy++) {

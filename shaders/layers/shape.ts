@@ -1,5 +1,6 @@
 import { choice, integer, range, toggle } from '../../app/model/params';
-import { defineDrawing, pixels, twoColors } from './drawing';
+import { STAGE_HEIGHT } from '../../app/model/visual';
+import { defineDrawing, pixels, scaleOf, twoColors } from './drawing';
 import shader from './shape.glsl';
 
 export const shape = defineDrawing({
@@ -43,6 +44,9 @@ export const shape = defineDrawing({
     orbit: { ...pixels(1000, 0, 'How far from the centre they turn'), group: 'Copies' },
     fade: range(0, 1, { initial: 0, group: 'Copies', help: 'How much fainter the last is' }),
   },
+  animate: (values, { frame }) => ({
+    uniforms: { pixel: STAGE_HEIGHT / frame.drawSize.height / scaleOf(values) },
+  }),
   box({ shape, width, height, stroke, count, grow, orbit, 'step-x': across, 'step-y': down }) {
     const own = shape === 'line' ? 0 : ['circle', 'arc', 'polygon'].includes(shape) ? width : height;
     const around = stroke + 2 * orbit + Math.max(0, grow) * (count - 1);

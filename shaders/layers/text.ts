@@ -1,5 +1,5 @@
 import { choice, color, integer, range, text as textParam, toggle } from '../../app/model/params';
-import { defineDrawing, pixels } from './drawing';
+import { defineDrawing, pixels, scaleOf } from './drawing';
 
 const shader = `vec4 effect(vec2 uv) {
   vec2 from = 0.5 + staged(uv) / (params.size * params.sheet);
@@ -28,10 +28,8 @@ export const text = defineDrawing({
     hollow: toggle(false, { help: 'Draws only the line, in the colour of the type' }),
   },
   animate({ text, font, size, weight, italic, align, wrap, spacing, leading, stroke, hollow, ...layer }) {
-    // Type that the layer enlarges is set larger, and so stays sharp.
-    const { scale = 1 } = layer as { scale?: number };
     const setting = { weight, italic, align, spacing, leading, wrap: wrap / size, stroke: stroke / size };
-    return { source: { text, font, size: size * scale, layout: 'lines', outline: hollow, setting } };
+    return { source: { text, font, size: size * scaleOf(layer), layout: 'lines', outline: hollow, setting } };
   },
   box({ size }, { sheet }) {
     const [width, height] = sheet as readonly [number, number];

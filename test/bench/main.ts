@@ -3,9 +3,11 @@ import { openModule } from '../support/browser';
 import { flood, latency } from './control';
 import { hydra } from './hydra';
 import type { Result, runBench } from './page';
+import type { runSceneBench } from './scene';
 import { sweepTempo } from './tempo';
 
 declare const bench: typeof runBench;
+declare const sceneBench: typeof runSceneBench;
 
 function describe({ name, ms, baselineMs, ratio, copies, jsMs, created, blockingReads }: Result) {
   return {
@@ -27,9 +29,15 @@ async function engine(rounds: number) {
   return results;
 }
 
+async function scene(rounds: number) {
+  const { page, close } = await openModule('test/bench/scene.ts');
+  return [await page.evaluate((count) => sceneBench(count), rounds).finally(close)];
+}
+
 const PARTS: Record<string, (rounds: number) => Promise<object[]>> = {
   engine,
   hydra,
+  scene,
   control: async (rounds) => [await latency(rounds), await flood(rounds)],
   tempo: async () => [{ name: 'tempo', table: sweepTempo() }],
 };

@@ -13,7 +13,7 @@ import { readShow, writeShow } from '../../model/show-file';
 import { pathsIn, withPaths } from '../../model/show-media';
 import { isProgramFile, isSourceFile, safeName, sourceForFile } from '../../model/source';
 import { attempt, fileError, isInside, readSmallFile } from '../files';
-import { isIngredient } from '../reach';
+import { isFont, isIngredient } from '../reach';
 import { isPlayable } from '../shader-files';
 import type { Progress } from '../tasks';
 import { filesUnder } from './walk';
@@ -44,7 +44,7 @@ const MAX_COMPANIONS = 200;
 /** The files near a program that its text names, and those that they name in turn. */
 async function companionsOf(program: string): Promise<string[]> {
   const stem = (path: string): string => basename(path, extname(path));
-  const near = await filesUnder(dirname(program), (path) => isSourceFile(path) || isIngredient(path));
+  const near = await filesUnder(dirname(program), (path) => isSourceFile(path) || isIngredient(path) || isFont(path));
   const found = new Set([
     program,
     ...near.filter(

@@ -19,7 +19,7 @@ export const ANCHORS = {
 const place = { group: 'Place', steady: true };
 const tiling = { group: 'Repeat', steady: true };
 const paint = { group: 'Colour' };
-const edge = { group: 'Edge and light' };
+const edge = { group: 'Edge and light', steady: true };
 
 const offset = (help: string): RangeParam => range(-1500, 1500, { ...place, initial: 0, unit: 'px', help });
 const scroll = (help: string): RangeParam =>

@@ -22,10 +22,12 @@ async function filesOf(
 ): Promise<Fields[]> {
   const root = rootOf(path, text);
   const fields = fieldsOf(root);
+  const version = fields.get('version');
+  if (typeof version?.value === 'object') throw fault(version, '"version" must be a number.');
   try {
     checkFormat(SCENE_FORMAT, { ...SCENE_FORMAT, ...(root.value as object) });
   } catch (error) {
-    throw fault(fields.get('version') ?? root, messageOf(error));
+    throw fault(version ?? root, messageOf(error));
   }
   requireKnown(fields, 'part of a scene', KEYS);
 

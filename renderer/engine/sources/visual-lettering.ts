@@ -100,6 +100,7 @@ function layGlyphs(pen: Pen, text: string): Layout {
 export function createSheet({ gl, pool }: Gpu): Sheet {
   const held = pool.holder();
   let drawnAs = '';
+  let setSize = 0;
   let uniforms: Uniforms = {};
 
   function set({ text, font, layout, outline, size, setting = PLAIN }: Lettering): void {
@@ -131,7 +132,9 @@ export function createSheet({ gl, pool }: Gpu): Sheet {
     draw(lettering, { drawSize }) {
       // In octaves, so that moving the size seldom sets the type again, and a smooth read skips no texel.
       const shown = clamp((lettering.size * drawSize.height) / STAGE_HEIGHT, 8, 512);
-      const wanted = { ...lettering, size: 2 ** Math.ceil(Math.log2(shown)) };
+      // Type that pumps across an octave keeps the larger sheet.
+      if (shown > setSize || shown < setSize / 2.6) setSize = 2 ** Math.ceil(Math.log2(shown));
+      const wanted = { ...lettering, size: setSize };
       const key = JSON.stringify(wanted);
       if (key !== drawnAs) set(wanted);
       drawnAs = key;

@@ -10,6 +10,7 @@ import { catalog } from '../../../shaders/catalog';
 import { Control, Controls } from '../controls/control';
 import { openFiles, uploads } from '../files';
 import { useDerived, useStored } from '../hooks';
+import { ScenePanel } from '../scene/scene-panel';
 import { declarations, meters, send, set, sources, status } from '../session';
 import { carriesSource, draggedIn } from '../shelf/drags';
 import { PresetChips } from '../shelf/preset-bank';
@@ -86,7 +87,7 @@ function SourcePanel({ deck }: DeckProps): JSX.Element {
   return (
     <div class="source-panel">
       {source && <PresetChips id={`${deck}/source`} />}
-      <Controls path={sourcePath(deck)} params={Object.fromEntries(params)} owner={chainName(deck)} />
+      {source?.kind === 'scene' ? <ScenePanel deck={deck} path={source.path} /> : <Controls path={sourcePath(deck)} params={Object.fromEntries(params)} owner={chainName(deck)} />}
       <p class="detail">{detail}</p>
       {reacts && (
         <div class="react">

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { labelOf } from '../../../app/model/params';
+import { NEW_SCENE } from '../../../app/model/scene/edits';
 import { chainName, type DeckId } from '../../../app/model/show';
 import { sourceName, type SourceRef } from '../../../app/model/source';
 import { factoryScene, SCENE_NAMES } from '../../../presets/scenes';
@@ -39,6 +40,7 @@ export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
     send({ type: 'find-devices', kind: 'camera' });
     openMenuBelow(button, () => [
       { label: 'File…', run: () => pickFile(deck) },
+      { label: 'New scene', run: () => send({ type: 'new-code', chain: deck, name: 'Scene.scene', text: NEW_SCENE }) },
       { label: 'Scenes' },
       ...SCENE_NAMES.map((scene) => item(labelOf(scene, {}), factoryScene(scene))),
       { label: 'Visuals' },
