@@ -17,8 +17,13 @@ const STILL = [
 ];
 
 async function play(count: number) {
-  const still = Array.from({ length: count }, (_, index) => ({ ...STILL[index % STILL.length], rotation: 11 * index }));
-  const url = URL.createObjectURL(new Blob([JSON.stringify({ layers: [...still, { text: 'MOVING', spin: 40 }] })]));
+  const still = Array.from({ length: count }, (_, index) => ({
+    ...STILL[index % STILL.length],
+    rotation: 11 * index,
+  }));
+  const url = URL.createObjectURL(
+    new Blob([JSON.stringify({ layers: [...still, { text: 'MOVING', spin: 40 }] })]),
+  );
   const engine = createEngine({ gpu, catalog, live: false, mediaUrl: () => url });
   engine.follow(showFromData(catalog, { sources: { a: { kind: 'scene', path: '/bench.scene' } } }).show);
   await engine.settled();

@@ -8,7 +8,7 @@ import { BLUE, GREEN, RED, writeFile } from '../support/files';
 test('a scene is rearranged in the mixer, saved with its comments, and follows its file', async () => {
   const file = writeFile(
     'two.scene',
-    `{\n  layers: [\n    { name: 'red', type: 'fill', color: '#ff0000' }, // Warm.\n    { name: 'blue', type: 'fill', color: '#0000ff' },\n  ],\n}\n`,
+    `{\n  layers: [\n    { name: 'red', type: 'fill', color: '#ff0000', opacity: 0.99 }, // Warm.\n    { name: 'blue', type: 'fill', color: '#0000ff' },\n  ],\n}\n`,
   );
   const { mixer, shows, dataDir } = await openApp([file, 'scene:pop']);
   await shows(BLUE);
@@ -17,7 +17,9 @@ test('a scene is rearranged in the mixer, saved with its comments, and follows i
   await typeValue(mixer, '/deck/a/source/red/opacity', 0.5);
   await shows([128, 0, 128]);
   await mixer.getByRole('button', { name: 'Save scene' }).click();
-  await expect.poll(() => readFileSync(file, 'utf8')).toContain(`color: '#ff0000', opacity: 0.5 }, // Warm.\n  ],`);
+  await expect
+    .poll(() => readFileSync(file, 'utf8'))
+    .toContain(`color: '#ff0000', opacity: 0.5 }, // Warm.\n  ],`);
   await expect.poll(() => mixer.getByRole('button', { name: 'Save scene' }).isDisabled()).toBe(true);
 
   writeFileSync(file, readFileSync(file, 'utf8').replace(`'#ff0000', opacity: 0.5`, `'#00ff00'`));

@@ -106,7 +106,12 @@ async function play({
     if (event.loseContext) await loseContext();
     if (event.a) engine.follow((show = { ...show, sources: { ...show.sources, a: sourceOf(event.a) } }));
     for (const [address, value] of Object.entries(event.set ?? {})) {
-      const outcome = assign(paramTable(catalog, show, undefined, engine.declared), { show, settings: DEFAULT_SETTINGS }, address, value);
+      const outcome = assign(
+        paramTable(catalog, show, undefined, engine.declared),
+        { show, settings: DEFAULT_SETTINGS },
+        address,
+        value,
+      );
       engine.follow((show = outcome.show));
       outcome.signals.forEach(engine.signal);
     }

@@ -1,7 +1,16 @@
 import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { BLACK, BLUE, GREEN, pngFile, quartersPng, RED, WHITE, writeFile } from '../support/files';
-import { colorAt, difference, everyPixel, near, pixel, quartersOf, range, type Pixels } from '../support/pixels';
+import {
+  colorAt,
+  difference,
+  everyPixel,
+  near,
+  pixel,
+  quartersOf,
+  range,
+  type Pixels,
+} from '../support/pixels';
 import { dotPng, swatchA, swatchB, useRig } from './rig';
 
 const { play, last, canvas2d, targetsLeft } = useRig();
@@ -21,10 +30,16 @@ test('a layer is flipped, turned, fitted, anchored and tiled', async () => {
   const file = quartersPng();
   expect(quartersOf(await shot({ file, flip: 'x' }))).toEqual([GREEN, RED, WHITE, BLUE]);
   expect(quartersOf(await shot({ file, rotation: 90, scale: 2 }))).toEqual([BLUE, RED, WHITE, GREEN]);
-  expect(bounds(await shot({ file: pngFile('w.png', 8, 8, () => WHITE), anchor: 'right' }))).toEqual([56, 127, 0, 71]);
+  expect(bounds(await shot({ file: pngFile('w.png', 8, 8, () => WHITE), anchor: 'right' }))).toEqual([
+    56, 127, 0, 71,
+  ]);
   expect(bounds(await shot({ ...BOX, anchor: 'top-left', scale: 2, x: 100 }))).toEqual([10, 49, 0, 19]);
   const tiled = await shot({ file, scale: 0.5, repeat: 'both' });
-  expect([colorAt(tiled, 0.1, 0.1), colorAt(tiled, 0.4, 0.4), colorAt(tiled, 0.9, 0.1)]).toEqual([WHITE, RED, BLUE]);
+  expect([colorAt(tiled, 0.1, 0.1), colorAt(tiled, 0.4, 0.4), colorAt(tiled, 0.9, 0.1)]).toEqual([
+    WHITE,
+    RED,
+    BLUE,
+  ]);
 });
 
 test('nearest keeps pixels square, and seamless hides the edge between tiles', async () => {
@@ -41,8 +56,17 @@ test('a layer is tinted, keyed, outlined, shadowed and given effects of its own'
   const blue = { type: 'fill', color: '#00f' };
   const keyed = await shot(blue, { file: dotPng(), 'luma-alpha': 1, tint: '#f00' });
   expect([colorAt(keyed), colorAt(keyed, 0.1)]).toEqual([RED, BLUE].map((color) => near(color)));
-  const edged = await shot(blue, { ...BOX, outline: 30, 'outline-color': '#f00', shadow: 1, 'shadow-y': 100, 'shadow-blur': 0 });
-  expect([36, 42, 50, 60].map((y) => pixel(edged, 64, y))).toEqual([WHITE, RED, BLACK, BLUE].map((color) => near(color, 6)));
+  const edged = await shot(blue, {
+    ...BOX,
+    outline: 30,
+    'outline-color': '#f00',
+    shadow: 1,
+    'shadow-y': 100,
+    'shadow-blur': 0,
+  });
+  expect([36, 42, 50, 60].map((y) => pixel(edged, 64, y))).toEqual(
+    [WHITE, RED, BLACK, BLUE].map((color) => near(color, 6)),
+  );
   const inverted = await shot(blue, { ...BOX, color: '#f0f', effects: { invert: {} } });
   expect([colorAt(inverted), colorAt(inverted, 0.1)]).toEqual([GREEN, BLUE]);
   for (const light of ['glow', 'bloom'])
@@ -54,11 +78,17 @@ test('type wraps, spreads and takes a stroke', async () => {
     const [left, right, top, bottom] = bounds(await shot({ text: 'HH HH', size: 200, ...fields }));
     return { width: right - left, height: bottom - top };
   };
-  const [plain, wrapped, spaced] = [await sizeOf({}), await sizeOf({ wrap: 400 }), await sizeOf({ spacing: 0.25 })];
+  const [plain, wrapped, spaced] = [
+    await sizeOf({}),
+    await sizeOf({ wrap: 400 }),
+    await sizeOf({ spacing: 0.25 }),
+  ];
   expect(wrapped.width).toBeLessThan(plain.width / 2);
   expect(wrapped.height - plain.height).toBeCloseTo(23, -0.5);
   expect(spaced.width - plain.width).toBeCloseTo(20, -0.5);
-  const stroked = everyPixel(await shot({ text: 'H', size: 500, color: '#f00', stroke: 40, 'stroke-color': '#0f0' }));
+  const stroked = everyPixel(
+    await shot({ text: 'H', size: 500, color: '#f00', stroke: 40, 'stroke-color': '#0f0' }),
+  );
   for (const color of [RED, GREEN]) expect(stroked).toContainEqual(color);
 });
 
@@ -75,7 +105,10 @@ test.each(['source-over', 'lighter', 'screen', 'multiply', 'difference', 'overla
 
 test('thirty still layers cost no more passes than three, and one that is changed shows at once', async () => {
   const take = (count: number) => ({
-    a: scene(...range(count).map((at) => ({ ...BOX, name: `n${at}`, y: 300, x: 10 * at, glow: 1 })), { ...BOX, spin: 90 }),
+    a: scene(...range(count).map((at) => ({ ...BOX, name: `n${at}`, y: 300, x: 10 * at, glow: 1 })), {
+      ...BOX,
+      spin: 90,
+    }),
     frames: 6,
     at: { 3: { set: { '/deck/a/source/n1/y': -300 } } },
   });
@@ -87,11 +120,21 @@ test('thirty still layers cost no more passes than three, and one that is change
 test('a group moves and fades as one, and is drawn again when a layer in it changes', async () => {
   const a = scene({ x: 400, opacity: 0.5, layers: [BOX, { ...BOX, name: 'top', color: '#f00' }] });
   const shots = await play({ a, frames: 3, at: { 2: { set: { '/deck/a/source/top/visible': false } } } });
-  expect(shots.map((each) => pixel(each, 104, 36))).toEqual([[128, 0, 0], [128, 0, 0], [128, 128, 128]].map((color) => near(color)));
+  expect(shots.map((each) => pixel(each, 104, 36))).toEqual(
+    [
+      [128, 0, 0],
+      [128, 0, 0],
+      [128, 128, 128],
+    ].map((color) => near(color)),
+  );
 });
 
 test('an effect that moves by itself keeps a still layer moving', async () => {
-  const shots = await play({ a: scene({ file: swatchA(), effects: { kaleidoscope: { spin: 90 } } }), frames: 4, fps: 4 });
+  const shots = await play({
+    a: scene({ file: swatchA(), effects: { kaleidoscope: { spin: 90 } } }),
+    frames: 4,
+    fps: 4,
+  });
   expect(difference(shots[2], shots[3]).mean).toBeGreaterThan(2);
 });
 
@@ -101,18 +144,28 @@ test('scenes hold scenes and shaders, but not themselves', async () => {
   expect(bounds(await last({ a }))).toEqual([32, 95, 18, 53]);
   const first = writeFile('a.scene', `{ layers: [{ file: 'b.scene' }] }`);
   writeFile('b.scene', `{ layers: [\n{ file: 'a.scene' }] }`, dirname(first));
-  expect((await last({ a: first })).problem).toMatch(/b.scene, line 2: .* circle: a.scene → b.scene → a.scene/);
+  expect((await last({ a: first })).problem).toMatch(
+    /b.scene, line 2: .* circle: a.scene → b.scene → a.scene/,
+  );
 });
 
 test('every drawing shows, repeats exactly, comes back after a lost context, and is freed', async () => {
   const types = ['gradient', 'particles', 'mesh', 'waveform', 'text', 'shape'];
   const a = scene(...types.map((type) => ({ type })), { file: dotPng([0, 0, 0, 0]) });
-  const [kept, lost] = [await play({ a, frames: 3 }), await play({ a, frames: 3, at: { 2: { loseContext: true } } })];
+  const [kept, lost] = [
+    await play({ a, frames: 3 }),
+    await play({ a, frames: 3, at: { 2: { loseContext: true } } }),
+  ];
   expect([difference(kept[1], lost[1]).max, difference(kept[2], lost[2]).max]).toEqual([0, 0]);
   for (const type of types) expect(Math.max(...everyPixel(await shot({ type })).flat())).toBeGreaterThan(40);
 
   const sound = { spectrum: Array(512).fill(255) };
-  const heard = await last({ a: scene({ type: 'spectrogram', seconds: 1, color: '#fff' }), frames: 3, fps: 4, sound });
+  const heard = await last({
+    a: scene({ type: 'spectrogram', seconds: 1, color: '#fff' }),
+    frames: 3,
+    fps: 4,
+    sound,
+  });
   expect(bounds(heard)).toEqual([0, 127, 36, 71]);
   expect(await targetsLeft()).toBe(0);
 });

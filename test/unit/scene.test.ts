@@ -23,17 +23,30 @@ const FIXTURE = readFileSync('test/fixtures/scene-v1.scene', 'utf8');
 
 async function open(text: string, others: Record<string, string> = {}) {
   const files: Record<string, string> = { '/set/a.scene': text, ...others };
-  const read = async (path: string) => factoryText(path) ?? files[path] ?? Promise.reject(new InputError('It is missing.'));
+  const read = async (path: string) =>
+    factoryText(path) ?? files[path] ?? Promise.reject(new InputError('It is missing.'));
   const { layers, palettes } = await readScene('/set/a.scene', read, vocabulary);
   const all = everyLayer(layers);
-  const declare = (layer: SceneLayer) => declareLayer(layer, palettes, vocabulary, sourceParams(catalog, layer.source ?? null));
+  const declare = (layer: SceneLayer) =>
+    declareLayer(layer, palettes, vocabulary, sourceParams(catalog, layer.source ?? null));
   const values = createSceneValues(new Map(all.map((layer) => [layer.name, declare(layer)])), 1);
-  const initial = Object.fromEntries(Object.entries(values.params).map(([name, param]) => [name, param.initial]));
-  return { text, layers, all, values, initial, layer: (name: string) => all.find((each) => each.name === name)! };
+  const initial = Object.fromEntries(
+    Object.entries(values.params).map(([name, param]) => [name, param.initial]),
+  );
+  return {
+    text,
+    layers,
+    all,
+    values,
+    initial,
+    layer: (name: string) => all.find((each) => each.name === name)!,
+  };
 }
 
 const outline = (layers: readonly SceneLayer[]): string =>
-  layers.map(({ name, type, layers: inner }) => (type === 'group' ? `${name}(${outline(inner)})` : name)).join(' ');
+  layers
+    .map(({ name, type, layers: inner }) => (type === 'group' ? `${name}(${outline(inner)})` : name))
+    .join(' ');
 
 test('a layer takes its values from the theme, then its styles, then itself', async () => {
   const { initial, layers } = await open(FIXTURE);
@@ -59,7 +72,13 @@ test('a mapping moves a value through its range, from wherever its slider rests'
   const { values } = await open(FIXTURE);
   const hear = (low: number, stored = {}, delta = 10) => {
     const music = { ...NO_MUSIC, heard: { ...SILENCE, features: { ...SILENCE.features, low } } };
-    values.advance(delta, stored, { music, level: 0, listenedTo: false, react: false, global: (name) => (name === 'energy' ? 0.25 : 0) });
+    values.advance(delta, stored, {
+      music,
+      level: 0,
+      listenedTo: false,
+      react: false,
+      global: (name) => (name === 'energy' ? 0.25 : 0),
+    });
     return values.of('logo').scale;
   };
   expect(hear(0.1)).toBe(1);
@@ -111,7 +130,9 @@ test.each([
 
 test('whatever is put anywhere in a scene, it is read or explained', async () => {
   const places = (data: unknown): [Record<string, unknown>, string][] =>
-    typeof data === 'object' && data ? Object.entries(data).flatMap(([key, value]) => [[data, key], ...places(value)] as never) : [];
+    typeof data === 'object' && data
+      ? Object.entries(data).flatMap(([key, value]) => [[data, key], ...places(value)] as never)
+      : [];
   const odd = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constant({ toString: 1 }));
   await fc.assert(
     fc.asyncProperty(fc.nat(), odd, async (index, value) => {
@@ -124,11 +145,14 @@ test('whatever is put anywhere in a scene, it is read or explained', async () =>
   );
 });
 
-test.each(SCENE_NAMES)('the built-in %s fits the published schema, and declares what the host accepts', async (name) => {
-  const text = factoryText(factoryPath(name))!;
-  sceneSchema.parse(parseJson(text));
-  declarationSchema.parse({ params: (await open(text)).values.params });
-});
+test.each(SCENE_NAMES)(
+  'the built-in %s fits the published schema, and declares what the host accepts',
+  async (name) => {
+    const text = factoryText(factoryPath(name))!;
+    sceneSchema.parse(parseJson(text));
+    declarationSchema.parse({ params: (await open(text)).values.params });
+  },
+);
 
 test('the solids have their edges', () => {
   expect(Object.values(SOLIDS).map(({ edges }) => edges.length)).toEqual([12, 6, 12, 30]);
@@ -138,7 +162,10 @@ test('saving changes only the values that differ', async () => {
   const scene = await open(FIXTURE);
   const stored = { 'front/opacity': 0.25, 'stars/source/twist': 0.5, 'logo/fx/blur/radius': 7, 'gone/x': 1 };
   expect(edits.withValues(scene, edits.unsaved(stored, scene.values.params))).toBe(
-    FIXTURE.replace('0.8,', '0.25,').replace('0.3 }],\n', '0.3 }],\n          effects: { blur: { radius: 7 } },\n'),
+    FIXTURE.replace('0.8,', '0.25,').replace(
+      '0.3 }],\n',
+      '0.3 }],\n          effects: { blur: { radius: 7 } },\n',
+    ),
   );
 });
 
@@ -151,11 +178,21 @@ test('an inherited layer is saved as an override', async () => {
 test('layers are moved, grouped, copied and removed with their comments, and stay indented', async () => {
   let scene = await open(FIXTURE);
   const after = async (text: string) => outline((scene = await open(text)).layers);
-  expect(await after(edits.swapped(scene, scene.layer('gradient'), scene.layer('stars')))).toBe('stars gradient front(ring logo)');
-  expect(await after(edits.grouped(scene, scene.layer('gradient')))).toBe('stars group(gradient) front(ring logo)');
-  expect(await after(edits.duplicated(scene, scene.layer('front')))).toBe('stars group(gradient) front(ring logo) front-2(ring-2 logo-2)');
-  expect(await after(edits.withoutLayer(scene, scene.layer('front')))).toBe('stars group(gradient) front-2(ring-2 logo-2)');
-  expect(await after(edits.movedInto(scene, scene.layer('logo-2')))).toBe('stars group(gradient) front-2(ring-2) logo-2');
+  expect(await after(edits.swapped(scene, scene.layer('gradient'), scene.layer('stars')))).toBe(
+    'stars gradient front(ring logo)',
+  );
+  expect(await after(edits.grouped(scene, scene.layer('gradient')))).toBe(
+    'stars group(gradient) front(ring logo)',
+  );
+  expect(await after(edits.duplicated(scene, scene.layer('front')))).toBe(
+    'stars group(gradient) front(ring logo) front-2(ring-2 logo-2)',
+  );
+  expect(await after(edits.withoutLayer(scene, scene.layer('front')))).toBe(
+    'stars group(gradient) front-2(ring-2 logo-2)',
+  );
+  expect(await after(edits.movedInto(scene, scene.layer('logo-2')))).toBe(
+    'stars group(gradient) front-2(ring-2) logo-2',
+  );
   expect(scene.text).toContain(`{ twist: 0.5 } }, // Slow.
     {
       name: 'group',
@@ -168,8 +205,16 @@ test('layers are moved, grouped, copied and removed with their comments, and sta
 });
 
 test('any run of edits leaves a scene that reads, however its file was laid out', async () => {
-  const layouts = [FIXTURE, FIXTURE.replaceAll('\n', '\r\n'), JSON.stringify(parseJson(FIXTURE)), `{layers:[{text:'a'// x, y\n,}/*,*/,{text:'b'}// z\n]}`, '{}'];
-  const steps = fc.array(fc.tuple(fc.nat(5), fc.nat(), fc.string({ unit: 'binary', maxLength: 8 })), { maxLength: 5 });
+  const layouts = [
+    FIXTURE,
+    FIXTURE.replaceAll('\n', '\r\n'),
+    JSON.stringify(parseJson(FIXTURE)),
+    `{layers:[{text:'a'// x, y\n,}/*,*/,{text:'b'}// z\n]}`,
+    '{}',
+  ];
+  const steps = fc.array(fc.tuple(fc.nat(5), fc.nat(), fc.string({ unit: 'binary', maxLength: 8 })), {
+    maxLength: 5,
+  });
   await fc.assert(
     fc.asyncProperty(fc.constantFrom(...layouts), steps, async (text, run) => {
       let scene = await open(text);

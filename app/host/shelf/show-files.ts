@@ -44,7 +44,10 @@ const MAX_COMPANIONS = 200;
 /** The files near a program that its text names, and those that they name in turn. */
 async function companionsOf(program: string): Promise<string[]> {
   const stem = (path: string): string => basename(path, extname(path));
-  const near = await filesUnder(dirname(program), (path) => isSourceFile(path) || isIngredient(path) || isFont(path));
+  const near = await filesUnder(
+    dirname(program),
+    (path) => isSourceFile(path) || isIngredient(path) || isFont(path),
+  );
   const found = new Set([
     program,
     ...near.filter(

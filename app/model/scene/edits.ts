@@ -23,12 +23,14 @@ export const NEW_SCENE = `{
 }
 `;
 
-const namesIn = (layers: readonly SceneLayer[]): Set<string> => new Set(everyLayer(layers).map(({ name }) => name));
+const namesIn = (layers: readonly SceneLayer[]): Set<string> =>
+  new Set(everyLayer(layers).map(({ name }) => name));
 
 /** A layer without a name is known by its place, so it is given its name before anything moves. */
 const pinned = ({ text, layers }: Written): string =>
   everyLayer(layers).reduce(
-    (so, { route, name }) => (route && !nodeAt(so, [...route, 'name']) ? setAt(so, [...route, 'name'], name) : so),
+    (so, { route, name }) =>
+      route && !nodeAt(so, [...route, 'name']) ? setAt(so, [...route, 'name'], name) : so,
     text,
   );
 
@@ -60,7 +62,8 @@ export function withValues({ text, layers }: Written, changes: readonly [string,
     if (own.length === 0) return before;
     const [start, route] = entered(before, layer);
     return own.reduce((so, [name, value]) => {
-      const short = typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
+      const short =
+        typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
       return setAt(so, [...route, ...routeOf(name.slice(layer.name.length + 1))], short);
     }, start);
   }, text);
@@ -79,9 +82,13 @@ export function withEffect({ text }: Written, layer: SceneLayer, effect: string)
 }
 
 /** The edits below are for a layer that is not inherited. */
-const placeOf = ({ route }: SceneLayer): [list: Route, index: number] => [route!.slice(0, -1), route!.at(-1) as number];
+const placeOf = ({ route }: SceneLayer): [list: Route, index: number] => [
+  route!.slice(0, -1),
+  route!.at(-1) as number,
+];
 
-export const withoutLayer = (scene: Written, layer: SceneLayer): string => removeAt(pinned(scene), layer.route!);
+export const withoutLayer = (scene: Written, layer: SceneLayer): string =>
+  removeAt(pinned(scene), layer.route!);
 
 /** The two must be neighbours in one list. */
 export function swapped(scene: Written, layer: SceneLayer, other: SceneLayer): string {
@@ -93,7 +100,8 @@ export function swapped(scene: Written, layer: SceneLayer, other: SceneLayer): s
 export function duplicated(scene: Written, layer: SceneLayer): string {
   const [text, [list, index], taken] = [pinned(scene), placeOf(layer), namesIn(scene.layers)];
   return everyLayer([layer]).reduce(
-    (so, { name, route }) => setAt(so, [...list, index + 1, ...route!.slice(list.length + 1), 'name'], takeName(name, taken)),
+    (so, { name, route }) =>
+      setAt(so, [...list, index + 1, ...route!.slice(list.length + 1), 'name'], takeName(name, taken)),
     insertAt(text, list, copyOf(text, layer.route!), index + 1),
   );
 }
@@ -101,7 +109,10 @@ export function duplicated(scene: Written, layer: SceneLayer): string {
 /** To the front of a group, or of the whole scene. */
 export function movedInto(scene: Written, layer: SceneLayer, group?: SceneLayer): string {
   const text = pinned(scene);
-  return removeAt(insertAt(text, [...(group?.route ?? []), 'layers'], copyOf(text, layer.route!)), layer.route!);
+  return removeAt(
+    insertAt(text, [...(group?.route ?? []), 'layers'], copyOf(text, layer.route!)),
+    layer.route!,
+  );
 }
 
 /** In a new group, which stands where it stood. */

@@ -28,7 +28,9 @@ export const paletteOf = (entry: Entry, palettes: Palettes): readonly string[] =
 
 /** "#ff8800", 2 for the second colour of the layer's palette, or "neon.2". A short palette starts again. */
 export function colorOf(entry: Entry, own: readonly string[], palettes: Palettes): string {
-  const [found, name, number] = /^(?:(.+)\.)?([1-9]\d?)$/.exec(typeof entry.value === 'object' ? '' : String(entry.value as string)) ?? [];
+  const [found, name, number] =
+    /^(?:(.+)\.)?([1-9]\d?)$/.exec(typeof entry.value === 'object' ? '' : String(entry.value as string)) ??
+    [];
   if (!found) return hexOf(entry);
   const palette = name === undefined ? own : palettes.get(name);
   if (!palette) throw unknown(entry, 'palette', name!, palettes.keys());

@@ -18,7 +18,9 @@ const keyText = (key: string): string => (/^[a-z_]\w*$/i.test(key) ? key : print
 
 export function print(value: unknown): string {
   if (typeof value === 'string')
-    return `'${JSON.stringify(value).slice(1, -1).replace(/\\.|'/g, (found) => (found === '\\"' ? '"' : found === "'" ? "\\'" : found))}'`;
+    return `'${JSON.stringify(value)
+      .slice(1, -1)
+      .replace(/\\.|'/g, (found) => (found === '\\"' ? '"' : found === "'" ? "\\'" : found))}'`;
   if (Array.isArray(value)) return `[${value.map(print).join(', ')}]`;
   if (!isRecord(value)) return String(value);
   const fields = Object.entries(value).map(([key, field]) => `${keyText(key)}: ${print(field)}`);
@@ -51,7 +53,12 @@ const indentAt = (text: string, at: number): string =>
 const hasBreak = (text: string): boolean => /[\r\n]/.test(text);
 
 /** Gives the list or the object at `route` other pieces. With `upright`, each stands on a line of its own. */
-export function rearrange(text: string, route: Route, change: (pieces: Piece[]) => Piece[], upright = false): string {
+export function rearrange(
+  text: string,
+  route: Route,
+  change: (pieces: Piece[]) => Piece[],
+  upright = false,
+): string {
   const node = nodeAt(text, route)!;
   const { pieces: old, tail } = split(text, node);
   const pieces = change([...old]);
@@ -64,10 +71,15 @@ export function rearrange(text: string, route: Route, change: (pieces: Piece[]) 
     const { before, body, after } = piece;
     const isNew = !old.includes(piece);
     const breaks = upright || (isNew && tall) || Boolean(pieces[index - 1]?.after);
-    const lead = breaks && !/^[ \t]*[\r\n]/.test(before) && !(index === 0 && !isNew && hasBreak(before)) ? line + before.trimStart() : before || ' ';
+    const lead =
+      breaks && !/^[ \t]*[\r\n]/.test(before) && !(index === 0 && !isNew && hasBreak(before))
+        ? line + before.trimStart()
+        : before || ' ';
     const comma = index < pieces.length - 1 || tall ? ',' : '';
     const whole = `${lead}${body}${comma}${after}`;
-    return isNew ? whole.slice(0, line.length) + whole.slice(line.length).replace(/\r?\n/g, breaks ? line : outer) : whole;
+    return isNew
+      ? whole.slice(0, line.length) + whole.slice(line.length).replace(/\r?\n/g, breaks ? line : outer)
+      : whole;
   });
   const closing = hasBreak(tail) ? tail : tall || pieces.at(-1)?.after ? tail.trimEnd() + outer : tail || ' ';
   return text.slice(0, node.start + 1) + inside.join('') + closing + text.slice(node.end - 1);
@@ -77,7 +89,9 @@ export const pieceOf = (body: string): Piece => ({ before: '', body, after: '' }
 
 /** A copy of the item at `route` with its comments, as it would stand with no indentation. */
 export function copyOf(text: string, route: Route): Piece {
-  const { before, body, after } = split(text, nodeAt(text, route.slice(0, -1))!).pieces[route.at(-1) as number]!;
+  const { before, body, after } = split(text, nodeAt(text, route.slice(0, -1))!).pieces[
+    route.at(-1) as number
+  ]!;
   const indent = new RegExp(String.raw`\r?\n${indentAt(text, nodeAt(text, route)!.start)}`, 'g');
   return { before: before.replace(indent, '\n').trimStart(), body: body.replace(indent, '\n'), after };
 }
@@ -100,5 +114,10 @@ export function removeAt(text: string, route: Route): string {
 /** Into the list at `route`, which is made if it is missing. By default at its end. */
 export function insertAt(text: string, route: Route, piece: Piece, index = Infinity): string {
   const listed = nodeAt(text, route) ? text : setAt(text, route, []);
-  return rearrange(listed, route, (pieces) => [...pieces.slice(0, index), piece, ...pieces.slice(index)], true);
+  return rearrange(
+    listed,
+    route,
+    (pieces) => [...pieces.slice(0, index), piece, ...pieces.slice(index)],
+    true,
+  );
 }

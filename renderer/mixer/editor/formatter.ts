@@ -8,4 +8,9 @@ import type { Plugin } from 'prettier';
 export const formatCode = (text: string, language: 'glsl' | 'js' | 'json5'): Promise<string> =>
   language === 'glsl'
     ? format(text, { parser: 'glsl-parser', plugins: [glsl as Plugin], printWidth: 100 })
-    : format(text, { parser: language === 'js' ? 'babel' : language, plugins: [babel, estree as Plugin], semi: false, singleQuote: true });
+    : format(text, {
+        parser: language === 'js' ? 'babel' : language,
+        plugins: [babel, estree as Plugin],
+        semi: false,
+        singleQuote: true,
+      });

@@ -87,7 +87,11 @@ function SourcePanel({ deck }: DeckProps): JSX.Element {
   return (
     <div class="source-panel">
       {source && <PresetChips id={`${deck}/source`} />}
-      {source?.kind === 'scene' ? <ScenePanel deck={deck} path={source.path} /> : <Controls path={sourcePath(deck)} params={Object.fromEntries(params)} owner={chainName(deck)} />}
+      {source?.kind === 'scene' ? (
+        <ScenePanel deck={deck} path={source.path} />
+      ) : (
+        <Controls path={sourcePath(deck)} params={Object.fromEntries(params)} owner={chainName(deck)} />
+      )}
       <p class="detail">{detail}</p>
       {reacts && (
         <div class="react">

@@ -40,7 +40,10 @@ export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
     send({ type: 'find-devices', kind: 'camera' });
     openMenuBelow(button, () => [
       { label: 'File…', run: () => pickFile(deck) },
-      { label: 'New scene', run: () => send({ type: 'new-code', chain: deck, name: 'Scene.scene', text: NEW_SCENE }) },
+      {
+        label: 'New scene',
+        run: () => send({ type: 'new-code', chain: deck, name: 'Scene.scene', text: NEW_SCENE }),
+      },
       { label: 'Scenes' },
       ...SCENE_NAMES.map((scene) => item(labelOf(scene, {}), factoryScene(scene))),
       { label: 'Visuals' },

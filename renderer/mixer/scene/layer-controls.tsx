@@ -29,7 +29,8 @@ const picked = (params: Params, keep: (name: string) => boolean): Params =>
 
 export function LayerControls({ scene, layer, path, params, owner }: LayerControlsProps): JSX.Element {
   const switchOf = (effect: string): string => `${path}/fx/${effect}/on`;
-  const isOn = (effect: string): boolean => Boolean(values.value[switchOf(effect)] ?? params[`fx/${effect}/on`]?.initial);
+  const isOn = (effect: string): boolean =>
+    Boolean(values.value[switchOf(effect)] ?? params[`fx/${effect}/on`]?.initial);
   const on = useDerived(() => layer.effects.filter(isOn).join(), [layer, params]).split(',');
   const off = layer.effects.filter((effect) => !on.includes(effect) && `fx/${effect}/on` in params);
   const own = picked(params, (name) => !name.includes('/') && !(name in FOLDED) && name !== 'visible');
@@ -42,13 +43,22 @@ export function LayerControls({ scene, layer, path, params, owner }: LayerContro
       {HEADINGS.map((heading) => (
         <details key={heading} class="layer" open={heading === HEADINGS[0]}>
           <summary>{heading}</summary>
-          <Controls path={path} params={picked(params, (name) => FOLDED[name]?.group === heading)} owner={owner} />
+          <Controls
+            path={path}
+            params={picked(params, (name) => FOLDED[name]?.group === heading)}
+            owner={owner}
+          />
         </details>
       ))}
       {layer.effects
         .filter((name) => on.includes(name))
         .map((name) => (
-          <Effect key={name} {...{ name, owner }} path={`${path}/fx/${name}`} params={within(`fx/${name}`, params)} />
+          <Effect
+            key={name}
+            {...{ name, owner }}
+            path={`${path}/fx/${name}`}
+            params={within(`fx/${name}`, params)}
+          />
         ))}
       {Object.keys(kept).length > 0 && (
         <details class="layer">
@@ -59,7 +69,9 @@ export function LayerControls({ scene, layer, path, params, owner }: LayerContro
       <button
         aria-haspopup="menu"
         onClick={({ currentTarget }) =>
-          openMenuBelow(currentTarget, () => effectMenu(scene, layer, off, (effect) => set(switchOf(effect), true)))
+          openMenuBelow(currentTarget, () =>
+            effectMenu(scene, layer, off, (effect) => set(switchOf(effect), true)),
+          )
         }
       >
         Add an effect <Icon name="down" />
@@ -68,7 +80,12 @@ export function LayerControls({ scene, layer, path, params, owner }: LayerContro
   );
 }
 
-function Effect({ name, path, params, owner }: Pick<LayerControlsProps, 'path' | 'params' | 'owner'> & { readonly name: string }): JSX.Element | null {
+function Effect({
+  name,
+  path,
+  params,
+  owner,
+}: Pick<LayerControlsProps, 'path' | 'params' | 'owner'> & { readonly name: string }): JSX.Element | null {
   const { on, mix, ...rest } = params;
   const label = labelOf(name, catalog.effects.get(name)!);
   if (!on || !mix) return null;

@@ -31,12 +31,17 @@ async function readText(path: string): Promise<string> {
 }
 
 async function read(path: string, text: string): Promise<Written> {
-  const { layers } = await readScene(path, async (file) => (file === path ? text : readText(file)), vocabulary);
+  const { layers } = await readScene(
+    path,
+    async (file) => (file === path ? text : readText(file)),
+    vocabulary,
+  );
   return { text, layers };
 }
 
 const storedOn = (deck: DeckId): Record<string, Value> => within(sourcePath(deck), values.value);
-const unsavedOn = (deck: DeckId): [string, Value][] => unsaved(storedOn(deck), declarations.value[deck]?.params ?? {});
+const unsavedOn = (deck: DeckId): [string, Value][] =>
+  unsaved(storedOn(deck), declarations.value[deck]?.params ?? {});
 
 /** Nothing while the file cannot be read. */
 export function useScene(deck: DeckId, path: string): OpenScene | undefined {
@@ -64,13 +69,15 @@ export function useScene(deck: DeckId, path: string): OpenScene | undefined {
     setSaving(false);
     const params = declaration?.params ?? {};
     const same = ([name, value]: [string, Value]): boolean =>
-      Math.abs(Number(value) - Number(params[name]!.initial)) <= 1e-5 * Math.abs(Number(value)) && typeof value === 'number';
+      Math.abs(Number(value) - Number(params[name]!.initial)) <= 1e-5 * Math.abs(Number(value)) &&
+      typeof value === 'number';
     if (unsavedOn(deck).every(same)) send({ type: 'reset', path: sourcePath(deck) });
   }, [declaration]);
 
   if (scene?.path !== path) return undefined;
   const builtIn = factoryName(path);
-  const copy = (text: string): void => send({ type: 'new-code', chain: deck, name: `${builtIn}.scene`, text });
+  const copy = (text: string): void =>
+    send({ type: 'new-code', chain: deck, name: `${builtIn}.scene`, text });
 
   return {
     ...scene,

@@ -6,7 +6,13 @@ import { chainName, sourcePath, type DeckId } from '../../../app/model/show';
 import { Controls } from '../controls/control';
 
 /** The layers that are playing, for when their file cannot be read: it has a typo, or this is a remote. */
-export function PlainLayers({ deck, params }: { readonly deck: DeckId; readonly params: Params }): JSX.Element {
+export function PlainLayers({
+  deck,
+  params,
+}: {
+  readonly deck: DeckId;
+  readonly params: Params;
+}): JSX.Element {
   const [open, setOpen] = useState('');
   const names = [...new Set(Object.keys(params).map((name) => name.split('/')[0]!))].reverse();
   return (
@@ -17,7 +23,11 @@ export function PlainLayers({ deck, params }: { readonly deck: DeckId; readonly 
             {name}
           </button>
           {name === open && (
-            <Controls path={`${sourcePath(deck)}/${name}`} params={within(name, params)} owner={`${chainName(deck)} ${name}`} />
+            <Controls
+              path={`${sourcePath(deck)}/${name}`}
+              params={within(name, params)}
+              owner={`${chainName(deck)} ${name}`}
+            />
           )}
         </div>
       ))}

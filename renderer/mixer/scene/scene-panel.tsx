@@ -31,7 +31,10 @@ export function ScenePanel({ deck, path }: { readonly deck: DeckId; readonly pat
   return (
     <div class="scene">
       <div class="scene-bar">
-        <button aria-haspopup="menu" onClick={({ currentTarget }) => openMenuBelow(currentTarget, () => addMenu(scene, choose))}>
+        <button
+          aria-haspopup="menu"
+          onClick={({ currentTarget }) => openMenuBelow(currentTarget, () => addMenu(scene, choose))}
+        >
           Add a layer <Icon name="down" />
         </button>
         {!builtIn && (
@@ -39,7 +42,11 @@ export function ScenePanel({ deck, path }: { readonly deck: DeckId; readonly pat
             <Icon name="code" />
           </button>
         )}
-        <button disabled={!scene.changed && !builtIn} title="Writes the layers and their present values to a file" onClick={scene.save}>
+        <button
+          disabled={!scene.changed && !builtIn}
+          title="Writes the layers and their present values to a file"
+          onClick={scene.save}
+        >
           {builtIn ? 'Save a copy' : 'Save scene'}
         </button>
       </div>
