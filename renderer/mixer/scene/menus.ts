@@ -82,7 +82,13 @@ export function layerMenu(scene: OpenScene, layer: SceneLayer): MenuItem[] {
     ...(scene.layers.includes(layer)
       ? []
       : [item('Take out of its group', (fresh, find) => movedInto(fresh, find(layer)))]),
-    item('Remove', (fresh, find) => withoutLayer(fresh, find(layer))),
+    {
+      label: 'Remove',
+      run() {
+        editLayers(scene, (fresh, find) => withoutLayer(fresh, find(layer)));
+        for (const { name } of everyLayer([layer])) scene.forget(name);
+      },
+    },
   ];
 }
 

@@ -19,6 +19,8 @@ export interface OpenScene extends Written {
   readonly changed: boolean;
   /** Plays the edited text. A built-in scene is first copied to the user's folder. */
   edit(change: (scene: Written) => string): void;
+  /** Drops the show's values for a layer that is going, so that a later one of its name starts afresh. */
+  forget(layer: string): void;
   save(): void;
 }
 
@@ -88,6 +90,7 @@ export function useScene(deck: DeckId, path: string): OpenScene | undefined {
         .then(change)
         .then((text) => (builtIn ? copy(text) : send({ type: 'run-code', path, text })));
     },
+    forget: (layer) => send({ type: 'reset', path: `${sourcePath(deck)}/${layer}` }),
     save() {
       const text = withValues(scene, unsavedOn(deck));
       if (builtIn) return copy(text);
