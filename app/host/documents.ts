@@ -5,6 +5,7 @@ import { isMap, mapFromData, type ControlMap } from '../model/control/map-file';
 import { InputError } from '../model/errors';
 import { checkFormat } from '../model/format';
 import { presetsFromData, type PresetFile } from '../model/presets/preset-file';
+import { SCENE_FORMAT } from '../model/scene/scene';
 import { SHOW_FORMAT, showFromData, type ReadShow } from '../model/show-file';
 import { withPaths, withPresetPaths } from '../model/show-media';
 import { decodeText, isRecord, parseJson } from '../model/text';
@@ -27,6 +28,8 @@ export function documentOf(text: string, name: string, folder = '/'): Document {
   const beside = (path: string): string => resolve(folder, path.replaceAll('\\', '/'));
   try {
     const data = parseJson(text);
+    if (isRecord(data) && (data.format === SCENE_FORMAT.format || 'layers' in data))
+      throw new InputError('This is a scene. End its name with .scene, and it plays on a deck.');
     if (isMap(data)) return { kind: 'map', map: mapFromData(catalog, data) };
     const file = presetsFromData(catalog, data, basename(name, extname(name)));
     if (file)

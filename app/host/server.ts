@@ -9,6 +9,7 @@ import {
 import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { InputError, messageOf } from '../model/errors';
+import { OutOfReach } from './reach';
 import { FOREIGN_PAGE, isLocal, refusal, roleOf, type Role, type Tokens } from './access';
 import type { Doors } from './network';
 import { servePage } from './pages';
@@ -117,7 +118,12 @@ export async function startServer({
     createServer({ requestTimeout: 0 }, (request, response) => {
       handle(request, response).catch((error: unknown) => {
         if (response.headersSent) response.destroy();
-        else answer(response, error instanceof InputError ? 400 : 500, messageOf(error));
+        else
+          answer(
+            response,
+            error instanceof OutOfReach ? 403 : error instanceof InputError ? 400 : 500,
+            messageOf(error),
+          );
       });
     })
       .on('upgrade', upgrade)

@@ -42,7 +42,9 @@ export type SourceKind = SourceRef['kind'];
 export type SourceOf<Kind extends SourceKind> = Extract<SourceRef, { kind: Kind }>;
 
 /** A source that is a program: it declares its own parameters, and is loaded again when its file changes. */
-export const isProgram = (source: SourceRef | null): source is SourceOf<'plugin' | 'shader' | 'sketch' | 'scene'> =>
+export const isProgram = (
+  source: SourceRef | null,
+): source is SourceOf<'plugin' | 'shader' | 'sketch' | 'scene'> =>
   ['plugin', 'shader', 'sketch', 'scene'].includes(source?.kind ?? '');
 
 export const FITS = ['cover', 'contain', 'stretch'] as const;

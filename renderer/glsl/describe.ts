@@ -11,21 +11,16 @@ import { readShader, type Dialect } from './file';
 import { nameOf } from './paths';
 
 /** The first that recognises a file gets it. */
-const DIALECTS: readonly Dialect[] = [
-  shaderify,
-  veda,
-  isf,
-  shadertoy,
-  vizcore,
-  viewer,
-  sandbox,
-  plain,
-];
+const DIALECTS: readonly Dialect[] = [shaderify, veda, isf, shadertoy, vizcore, viewer, sandbox, plain];
 
 export async function describeShader(path: string, workspace: Workspace): Promise<ShaderDescription> {
   const file = await readShader(path, workspace);
   if (!file) throw new InputError(`There is no file ${path}.`, undefined, path);
   const dialect = DIALECTS.find((candidate) => candidate.recognises(file));
   if (dialect) return dialect.describe(file, workspace);
-  throw new InputError(`${nameOf(path)} is no shader: it has neither main() nor mainImage(). It may be a library for shaders to include.`, undefined, path);
+  throw new InputError(
+    `${nameOf(path)} is no shader: it has neither main() nor mainImage(). It may be a library for shaders to include.`,
+    undefined,
+    path,
+  );
 }

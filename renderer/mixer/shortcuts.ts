@@ -167,11 +167,11 @@ export const SHORTCUT_GROUPS: Readonly<Record<string, readonly Shortcut[]>> = {
     ),
   ],
   Cues: [
-    pair(['home', 'end'], 'Home End', 'Launch the cue before, or the next', (by) =>
+    pair([';', "'"], "; '", 'Launch the cue before, or the next', (by) =>
       set(by > 0 ? '/cues/go' : '/cues/back', true),
     ),
-    { ...on('shift+end', 'Run the list, or stop it', () => flip('/cues/run')), shown: 'Shift End' },
-    { ...on('shift+home', 'Autopilot', () => flip('/autopilot/on')), shown: 'Shift Home' },
+    on('\\', 'Run the list, or stop it', () => flip('/cues/run')),
+    on('`', 'Autopilot', () => flip('/autopilot/on')),
   ],
   'The chosen column': [
     {

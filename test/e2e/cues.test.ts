@@ -83,9 +83,9 @@ test('cues are made in the mixer, launched by click and key, and run by themselv
   await control(mixer, '/cues/1').click();
   await shows(RED);
   await expect.poll(() => mixer.getByLabel('Coming up').textContent()).toBe('Next: <b>Blue</b> on Go');
-  await mixer.keyboard.press('End');
+  await mixer.keyboard.press("'");
   await shows(BLUE);
-  await mixer.keyboard.press('Home');
+  await mixer.keyboard.press(';');
   await shows(RED);
   await control(mixer, '/cues/run').click();
   await shows(BLUE);

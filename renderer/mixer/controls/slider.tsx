@@ -49,7 +49,7 @@ export function Slider({
   attributes,
   onChange,
 }: SliderProps): JSX.Element {
-  const [typed, setTyped] = useState<string>();
+  const [typed, setTyped] = useState<Typed>();
   const root = useRef<HTMLDivElement>(null);
   const drag = useRef<{ x: number; travel: number }>();
   const travel = toTravel(param, value);
@@ -81,8 +81,8 @@ export function Slider({
       const next = fromTravel(param, travel + step * (event.shiftKey ? FINE : 1));
       const single = param.integer && (next === value || (event.shiftKey && Number.isFinite(step)));
       onChange(single ? value + Math.sign(step) : tidy(next));
-    } else if (event.key === 'Enter') setTyped(String(tidy(value)));
-    else if (/^[\d.-]$/.test(event.key)) setTyped(event.key);
+    } else if (event.key === 'Enter') setTyped({ text: String(tidy(value)), selected: true });
+    else if (/^[\d.-]$/.test(event.key)) setTyped({ text: event.key, selected: false });
     else return;
     event.preventDefault();
   }
@@ -120,25 +120,30 @@ export function Slider({
       {typed === undefined ? (
         <output>{format(param, value)}</output>
       ) : (
-        <Entry name={name} text={typed} onFinish={finishTyping} />
+        <Entry name={name} {...typed} onFinish={finishTyping} />
       )}
     </div>
   );
 }
 
-interface EntryProps {
-  readonly name: string;
+interface Typed {
   readonly text: string;
+  /** So that the next key replaces it. */
+  readonly selected: boolean;
+}
+
+interface EntryProps extends Typed {
+  readonly name: string;
   onFinish(text: string | undefined, refocus: boolean): void;
 }
 
-function Entry({ name, text, onFinish }: EntryProps): JSX.Element {
+function Entry({ name, text, selected, onFinish }: EntryProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const finished = useRef(false);
   useLayoutEffect(() => {
     input.current!.value = text;
     input.current!.focus();
-    if (text.length > 1) input.current!.select();
+    if (selected) input.current!.select();
   }, []);
 
   function finish(keep: boolean, refocus: boolean): void {

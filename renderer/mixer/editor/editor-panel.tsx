@@ -135,7 +135,10 @@ function FileEditor({ path, problem, tabs, create }: FileEditorProps): JSX.Eleme
   async function format(): Promise<void> {
     try {
       const { formatCode } = (await import(new URL('formatter.js', location.href).href)) as typeof Formatter;
-      view.current!.text = await formatCode(view.current!.text, extensionOf(path) === 'scene' ? 'json5' : language === 'glsl' ? 'glsl' : 'js');
+      view.current!.text = await formatCode(
+        view.current!.text,
+        extensionOf(path) === 'scene' ? 'json5' : language === 'glsl' ? 'glsl' : 'js',
+      );
     } catch (error) {
       refusal.value = `This cannot be formatted: ${messageOf(error).split('\n')[0]}`;
     }
