@@ -14,6 +14,9 @@ export const LOOPBACK_ONLY = [
   '--no-proxy-server',
 ];
 
+/** With no GPU, a small picture and few frames leave the cores to the test. */
+export const LIGHT = ['--size', '320x180', '--set', '/render/fps=15'];
+
 export const launchChromium = (args: string[] = []) =>
   chromium.launch({
     executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',

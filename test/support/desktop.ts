@@ -2,16 +2,16 @@ import { _electron, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { sandboxFlags } from '../../app/host/chromium-flags';
 import { ROOT } from '../../build/paths.mjs';
-import { LOOPBACK_ONLY } from './browser';
+import { LIGHT, LOOPBACK_ONLY } from './browser';
 import { newFolder } from './files';
 import { colorAt, decodePng, near } from './pixels';
 
-/** Starts the real app in real Electron, with a small picture, until the test ends. */
+/** Starts the real app in real Electron, with a light picture, until the test ends. */
 export async function openApp(
   args: string[] = [],
   { dataDir = newFolder(), flags = [] as string[], env = {} } = {},
 ) {
-  const own = ['--port', '0', '--osc-port', '0', '--data-dir', dataDir, '--size', '320x180', ...args];
+  const own = ['--port', '0', '--osc-port', '0', '--data-dir', dataDir, ...LIGHT, ...args];
   const app = await _electron.launch({
     executablePath: process.env.MOSHDECK_TEST_ELECTRON,
     args: [...sandboxFlags(), ...LOOPBACK_ONLY, ...flags, ROOT, '--', ...own],

@@ -1,13 +1,13 @@
 import { onTestFinished } from 'vitest';
-import { launchChromium } from './browser';
+import { launchChromium, LIGHT } from './browser';
 import { start } from './cli';
 import { newFolder } from './files';
 
 /** Runs `moshdeck serve` and opens its mixer in Chromium, until the test ends. */
 export async function openTab(args: string[] = [], flags: string[] = []) {
   const dataDir = newFolder();
-  const own = '--no-open --port 0 --osc-port 0 --size 320x180 --data-dir'.split(' ');
-  const server = start(['serve', ...own, dataDir, ...args]);
+  const own = '--no-open --port 0 --osc-port 0 --data-dir'.split(' ');
+  const server = start(['serve', ...own, dataDir, ...LIGHT, ...args]);
   const browser = await launchChromium(flags);
   onTestFinished(() => browser.close());
   const mixer = await browser.newPage({ viewport: { width: 1366, height: 768 } });

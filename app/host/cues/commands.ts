@@ -12,6 +12,8 @@ import type { Store } from '../store';
 
 export type CueCommand = Extract<Command, { type: 'cue' | `${string}-cue` }>;
 
+const NO_LOOK = { a: undefined, b: undefined, free: undefined, crossfade: undefined };
+
 function freshName(show: Show): string {
   const source = show.sources[onAir(show)];
   const stem = source ? sourceName(source).slice(0, 190) : 'Cue';
@@ -41,9 +43,9 @@ export function commandCues(store: Store, editor: Editor, command: CueCommand): 
   const [old, others] = [show.cues[index], show.cues.toSpliced(index, 1)];
   switch (command.type) {
     case 'capture-cue': {
-      const { a, b, free, crossfade, ...timing } = old ?? cueSchema.parse({ name: freshName(show) });
+      const kept = old ?? cueSchema.parse({ name: freshName(show) });
       return editor.edit(
-        withCue(show, index, { ...timing, ...captureLook(show, editor.table, command.what) }),
+        withCue(show, index, { ...kept, ...NO_LOOK, ...captureLook(show, editor.table, command.what) }),
       );
     }
     case 'move-cue':

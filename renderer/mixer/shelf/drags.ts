@@ -9,7 +9,7 @@ export interface Dragged {
   readonly cell?: number;
 }
 
-export const dragging = (dragged: Dragged) => ({
+export const dragging = (dragged: Dragged): { draggable: true; onDragStart(event: DragEvent): void } => ({
   draggable: true,
   onDragStart: ({ dataTransfer }: DragEvent): void => dataTransfer?.setData(TYPE, JSON.stringify(dragged)),
 });
