@@ -21,12 +21,14 @@ export interface Definition {
   /** A whole function of GLSL ES 1.00, which is what extensions are written in. */
   readonly glsl: string;
   /** For when no argument varies over the picture: `helper` takes numbers that are worked out once a frame. */
-  readonly shortcut?: Shortcut;
+  readonly shortcuts?: readonly Shortcut[];
   /** Where a sketch defined it. */
   readonly line?: number;
 }
 
-interface Shortcut {
+export interface Shortcut {
+  /** The most arguments that a call may have to take it. */
+  readonly upTo?: number;
   readonly helper: string;
   readonly count: number;
   numbers(args: number[], time: number): number[];
@@ -49,9 +51,9 @@ export const moves = (kind: Kind): boolean => kind === 'coord' || kind === 'comb
 
 const ofKind =
   (kind: Kind) =>
-  (name: string, defaults: Record<string, number>, body: string, shortcut?: Shortcut): Definition => {
+  (name: string, defaults: Record<string, number>, body: string, ...shortcuts: Shortcut[]): Definition => {
     const inputs = Object.entries(defaults).map(([key, to]) => ({ name: key, type: 'float', default: to }));
-    return { ...define(name, kind, inputs, body.includes('return') ? body : `return ${body};`), shortcut };
+    return { ...define(name, kind, inputs, body.includes('return') ? body : `return ${body};`), shortcuts };
   };
 
 const source = ofKind('src');
@@ -60,22 +62,26 @@ const color = ofKind('color');
 const blend = ofKind('combine');
 const modulator = ofKind('combineCoord');
 
+/** Wrapped here, in double precision, the phase is still smooth at the end of the night. */
+const wave = ([frequency = 0, sync = 0]: number[], time: number): number[] => [
+  frequency,
+  (time * sync * frequency) % (2 * Math.PI),
+];
+
 const SOURCES = [
   source(
     'osc',
     { frequency: 60, sync: 0.1, offset: 0 },
     '_stripes(p, frequency, time * sync * frequency, cos(offset), sin(offset))',
+    { upTo: 2, helper: '_bars', count: 2, numbers: wave },
     {
       helper: '_stripes',
       count: 4,
-      // Wrapped here, in double precision, the phase is still smooth at the end of the night.
-      numbers: ([frequency = 0, sync = 0, offset = 0], time) => [
-        frequency,
-        (time * sync * frequency) % (2 * Math.PI),
+      numbers(args, time) {
         // With no stripes, there is nothing for the colours to be offset along.
-        Math.cos(frequency && offset),
-        Math.sin(frequency && offset),
-      ],
+        const offset = args[0] ? args[2]! : 0;
+        return [...wave(args, time), Math.cos(offset), Math.sin(offset)];
+      },
     },
   ),
   source('noise', { scale: 10, offset: 0.1 }, '_grey(_noise(vec3(scale * p, time * offset)))'),

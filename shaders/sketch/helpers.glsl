@@ -33,6 +33,8 @@ vec3 _hsvToRgb(vec3 hsv) {
   return hsv.z * mix(vec3(1.0), pure, hsv.y);
 }
 
+vec4 _bars(vec2 p, float frequency, float phase) { return _grey(0.5 + 0.5 * sin(p.x * frequency + phase)); }
+
 // Red and blue lag and lead by an angle whose cosine and sine are given.
 vec4 _stripes(vec2 p, float frequency, float phase, float cosine, float sine) {
   float angle = p.x * frequency + phase, wave = sin(angle), lead = cos(angle) * sine;

@@ -27,7 +27,7 @@ function row(name: string, ours: number[], theirs: number[]) {
     ms: round(ms),
     baselineMs: round(baselineMs),
     ratio: round(baselineMs / ms),
-    worstRatio: round(Math.min(...ratios)),
+    each: ratios.map((ratio) => ratio.toFixed(1)).join(' '),
   };
 }
 

@@ -1,6 +1,12 @@
 /** Turns a chain into a shader and its numbers. The shader depends on the chain's shape alone. */
 import simplex from 'glsl-noise/simplex/3d.glsl';
-import { FUNCTIONS, moves, type Definition, type Input } from '../../../../shaders/sketch/functions';
+import {
+  FUNCTIONS,
+  moves,
+  type Definition,
+  type Input,
+  type Shortcut,
+} from '../../../../shaders/sketch/functions';
 import helpers from '../../../../shaders/sketch/helpers.glsl';
 
 /** One call in a chain. Extensions reach into chains by these names. */
@@ -29,7 +35,7 @@ export interface Scalar {
 export interface Binding {
   readonly at: number;
   readonly scalars: readonly Scalar[];
-  readonly shortcut?: Definition['shortcut'];
+  readonly shortcut?: Shortcut;
 }
 
 export interface Plan {
@@ -96,7 +102,7 @@ export function compile(chain: Chain, known: ReadonlyMap<string, Definition>): P
     used.set(definition.name, definition);
   }
 
-  function bind(scalars: Scalar[], shortcut?: Definition['shortcut']): string[] {
+  function bind(scalars: Scalar[], shortcut?: Shortcut): string[] {
     const at = count;
     bindings.push({ at, scalars, shortcut });
     count += shortcut?.count ?? scalars.length;
@@ -105,7 +111,9 @@ export function compile(chain: Chain, known: ReadonlyMap<string, Definition>): P
 
   function number(given: unknown, fallback: unknown): string {
     const constant = given ?? fallback;
-    if (count >= MAX_NUMBERS && Number.isFinite(constant)) return `(${(constant as number).toExponential()})`;
+    // An argument that was left out is no number that anyone can edit, and as a constant it folds away.
+    if ((given === undefined || count >= MAX_NUMBERS) && Number.isFinite(constant))
+      return `(${(constant as number).toExponential()})`;
     return bind([{ given: constant, fallback: Number(fallback) || 0 }])[0]!;
   }
 
@@ -135,7 +143,7 @@ export function compile(chain: Chain, known: ReadonlyMap<string, Definition>): P
       return type === 'float' && !summed ? `dot(${color}, vec4(1.0))` : `${type}(${color})`;
     }
     const width = Number(/^[ib]?vec(\d)$/.exec(type)?.[1]);
-    if (!width || !Array.isArray(given)) return `${type}(${number(given, fallback)})`;
+    if (!width || !Array.isArray(given)) return `${type}(${number(passed, fallback)})`;
     const parts = Array.from({ length: width }, (_, index) => number(given[index], index === 3 ? 1 : 0));
     return `${type}(${parts.join(', ')})`;
   }
@@ -143,7 +151,8 @@ export function compile(chain: Chain, known: ReadonlyMap<string, Definition>): P
   /** Writes out the link's arguments, and gives its call on a subject. */
   function prepare({ transform, userArgs }: Link, place: string): (subject: string) => string {
     if (++calls > MAX_CALLS) throw new Error(`A chain can have ${MAX_CALLS} calls at most`);
-    const { name, inputs, shortcut } = transform;
+    const { name, inputs } = transform;
+    const shortcut = transform.shortcuts?.find(({ upTo = Infinity }) => userArgs.length <= upTo);
     const quick = shortcut && count < MAX_NUMBERS && inputs.every((_, index) => isScalar(userArgs[index]));
     if (!quick) use(transform);
     const args = quick
