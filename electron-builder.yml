@@ -12,6 +12,9 @@ directories:
   output: dist/installers
   buildResources: build
 
+# Its licence lets users replace it.
+asarUnpack: dist/pages/p5.js
+
 extraResources:
   - from: LICENSE
     to: LICENSE.txt

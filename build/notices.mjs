@@ -69,6 +69,14 @@ export function bundledPackages(dist) {
     const text = readFileSync(join(ROOT, 'build', 'licenses', 'core-js.txt'), 'utf8');
     notices.push({ title: 'core-js', license: 'MIT', text });
   }
+  const p5 = join(ROOT, 'node_modules', 'p5');
+  const { version } = JSON.parse(readFileSync(join(p5, 'package.json'), 'utf8'));
+  notices.push({
+    title: `p5 ${version}`,
+    license: 'LGPL-2.1',
+    text: `${licenseText(p5)}`,
+    remark: `It is the separate file pages/p5.js, unmodified, which you may replace. Its source code is in the npm package p5@${version}`,
+  });
   return notices;
 }
 

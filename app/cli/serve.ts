@@ -25,6 +25,7 @@ export const serve: CliCommand = {
     'network',
     'join',
     'stream-name',
+    'safe',
     'no-open',
   ],
   async run(files, options) {

@@ -1,5 +1,6 @@
 /** The desktop app: the host, with windows around it. */
 import { app, dialog } from 'electron';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { STREAM_FLAGS } from '../host/chromium-flags';
 import { startHost } from '../host/host';
@@ -11,6 +12,7 @@ import { openEngine } from './engine-window';
 import { configureGraphics } from './graphics';
 import { installMenu } from './menu';
 import { openMixer } from './mixer-window';
+import { isFirstCopy, takeHandedFiles } from './second-copy';
 import { restrictSession } from './security';
 
 /** What follows `--`, or for an installed app all but the switches that are meant for Chromium. */
@@ -22,9 +24,27 @@ function ownArguments(): string[] {
     .filter((arg) => !/^(--no-sandbox|--remote-|--inspect|-psn_)/.test(arg));
 }
 
+/** Where nothing can be written there is no lock to be had either, and the show must go on. */
+function isWritable(folder: string): boolean {
+  try {
+    const probe = join(folder, `probe-${process.pid}`);
+    writeFileSync(probe, 'probe');
+    rmSync(probe);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 async function start(): Promise<void> {
   const options = parseOptions(ownArguments());
   app.setPath('userData', join(options.dataDir, 'browser'));
+  if (!isFirstCopy(options.positionals) && isWritable(options.dataDir)) {
+    console.error(
+      'moshdeck: It is open already, and has been handed any files. Another --data-dir opens a second one.',
+    );
+    return app.exit(0);
+  }
   configureGraphics();
   for (const [flag, value] of Object.entries(STREAM_FLAGS))
     app.commandLine.appendSwitch(flag, [app.commandLine.getSwitchValue(flag), value].filter(Boolean).join());
@@ -44,6 +64,13 @@ async function start(): Promise<void> {
   openEngine(host, mixer);
   installMenu(host, mixer);
   answerDialogs(mixer);
+  takeHandedFiles(host, mixer);
+  app.on('child-process-gone', (_, { type, reason }) => host.log(`The ${type} process is gone: ${reason}.`));
+  // Electron would otherwise put up a dialog that stops the host until it is closed.
+  process.on('uncaughtException', (error) => {
+    host.log(error.stack ?? messageOf(error));
+    host.store.notify(`Something went wrong: ${messageOf(error)}`);
+  });
 
   mixer.on('closed', () => app.quit());
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());

@@ -4,7 +4,7 @@ import type { Host } from '../host/host';
 import { keepLoaded } from './revive';
 import { SANDBOXED } from './security';
 
-export function openMixer({ mixerUrl }: Host): BrowserWindow {
+export function openMixer({ mixerUrl, log }: Host): BrowserWindow {
   nativeTheme.themeSource = 'dark';
   const room = screen.getPrimaryDisplay().workAreaSize;
   const mixer = new BrowserWindow({
@@ -16,6 +16,6 @@ export function openMixer({ mixerUrl }: Host): BrowserWindow {
     backgroundColor: '#0e0f13',
     webPreferences: { ...SANDBOXED, preload: join(__dirname, 'preload.cjs') },
   });
-  keepLoaded(mixer, mixerUrl);
+  keepLoaded(mixer, mixerUrl, (fault) => log(`The mixer ${fault}, and was started again.`));
   return mixer;
 }

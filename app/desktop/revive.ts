@@ -1,11 +1,34 @@
 import type { BrowserWindow } from 'electron';
+import type { EngineFault } from '../host/referee';
 
 const DELAY_MS = 300;
+const PING_MS = 1000;
+/** Counted in pings rather than by the clock, so that a laptop's sleep is no hang. */
+const MOST_MISSED = 8;
 
-/** Loads a page, and again whenever its process dies. The host has the state, so nothing is lost. */
-export function keepLoaded(window: BrowserWindow, url: string): void {
-  window.loadURL(url).catch(() => {}); // It only fails when the app is quitting.
-  window.webContents.on('render-process-gone', () => {
-    setTimeout(() => window.isDestroyed() || window.webContents.reload(), DELAY_MS);
+/** Loads a page, and again whenever its process dies or hangs. The host has the state, so nothing is lost. */
+export function keepLoaded(window: BrowserWindow, url: string, onFault: (fault: EngineFault) => void): void {
+  const page = window.webContents;
+  /** Pings since the one that is still unanswered. */
+  let missed: number | undefined;
+  let loaded = false;
+
+  const timer = setInterval(() => {
+    if (!loaded) return;
+    if (missed === undefined) {
+      missed = 0;
+      const answered = (): void => void (missed = undefined);
+      page.executeJavaScript('0').then(answered, answered);
+    } else if (++missed === MOST_MISSED) page.forcefullyCrashRenderer();
+  }, PING_MS);
+
+  window.on('closed', () => clearInterval(timer));
+  page.on('did-start-loading', () => (missed = undefined));
+  page.on('did-finish-load', () => ([loaded, missed] = [true, undefined]));
+  page.on('render-process-gone', () => {
+    onFault((missed ?? 0) >= MOST_MISSED ? 'hung' : 'crashed');
+    loaded = false;
+    setTimeout(() => window.isDestroyed() || page.reload(), DELAY_MS);
   });
+  window.loadURL(url).catch(() => {}); // It only fails when the app is quitting.
 }

@@ -12,7 +12,9 @@ import { commandCues } from './cues/commands';
 import type { CuePlayer } from './cues/player';
 import type { Decks } from './decks';
 import type { Editor } from './editor';
+import type { Log } from './log';
 import { commandOutputs } from './outputs';
+import type { Referee } from './referee';
 import type { Access } from './shelf/access';
 import type { CodeDesk } from './shelf/code';
 import type { Presets } from './shelf/presets';
@@ -39,6 +41,8 @@ export interface DirectorOptions {
   readonly tasks: Tasks;
   readonly code: CodeDesk;
   readonly cues: CuePlayer;
+  readonly referee: Referee;
+  readonly log: Log;
   readonly conversions: Conversions;
   shelf(command: ShelfCommand): void;
 }
@@ -53,6 +57,8 @@ export function createDirector({
   conversions,
   code,
   cues,
+  referee,
+  log,
   shelf,
 }: DirectorOptions): Director {
   const tell = (status: Partial<Status>): void => store.update({ status });
@@ -101,6 +107,8 @@ export function createDirector({
         if (typeof what !== 'number') return tell({ decks: { ...status.decks, [what]: IDLE_DECK } });
         return tell({ notices: status.notices.filter(({ id }) => id !== what) });
       }
+      case 'leave-safe':
+        return tell({ safe: false });
       case 'cancel':
         return tasks.cancel(command.task);
       case 'find-devices':
@@ -144,6 +152,7 @@ export function createDirector({
         if (conversions.rescue(report.deck, report.id, report.error)) return;
         return decks.loaded(report.deck, report.id, report.error);
       case 'meters':
+        referee.review(report.meters);
         cues.hear(report.meters);
         return conversions.review(report.meters.sources);
       case 'declared':
@@ -154,6 +163,8 @@ export function createDirector({
         return tell({ audioInputs: report.labels });
       case 'outputs':
         return tell({ openOutputs: report.open });
+      case 'first-frame':
+        return log('The engine has drawn its first frame.');
       case 'problem':
         return store.notify(report.text);
       case 'fired': {

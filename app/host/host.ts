@@ -20,10 +20,12 @@ import { createDirector, type Director } from './director';
 import { createEditor } from './editor';
 import { createFrameRelay } from './frame-relay';
 import { applyOptions, showOfFiles } from './launch';
+import { logTrouble, openLog, type Log } from './log';
 import { mediaRoute, uploadRoute } from './media';
 import { machineAddresses, watchNetwork } from './network';
 import { DEFAULT_OSC_PORT, DEFAULT_PORT, portOf, type Options } from './options';
 import { createPairing } from './pairing';
+import { createReferee, type Referee } from './referee';
 import { createRelay } from './relay';
 import { PortError, startServer, type SocketService, type WebServer } from './server';
 import { addonFolder, createSharer, type Sharer } from './sharing';
@@ -35,6 +37,7 @@ import { createShelf } from './shelf/shelf';
 import { createThumbnails } from './shelf/thumbnails';
 import { demoShow } from './shows';
 import { createSignalling } from './signalling';
+import { noteStart } from './starts';
 import { openStorage } from './storage';
 import { createStore, type Store } from './store';
 import { createTasks } from './tasks';
@@ -55,6 +58,8 @@ export interface Host {
   readonly director: Director;
   readonly control: Control;
   readonly sharing: Sharer;
+  readonly referee: Referee;
+  readonly log: Log;
   readonly mixerUrl: string;
   /** On another origin than the mixer, so that the engine gets its own process and cannot reach into it. */
   readonly engineUrl: string;
@@ -94,6 +99,9 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
   const decks = createDecks(store, editor);
   const tasks = createTasks(store);
   const access = createAccess(store, ownFolders);
+  const logFile = join(options.dataDir, 'logs', 'moshdeck.log');
+  const log = openLog(logFile);
+  const referee = createReferee(store, editor);
   access.trust(
     [...files.filter(isProgramFile), ...options.all('effect'), ...options.all('include')].map((file) =>
       resolve(file),
@@ -115,6 +123,8 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     ...parts,
     code,
     cues,
+    referee,
+    log,
     conversions: createConversions(store, decks, tasks, converted),
     shelf: createShelf({ ...parts, library, archive: storage.archive }),
   });
@@ -186,6 +196,10 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
   });
 
   // Only now that the start is certain is anything on disk replaced.
+  const start = noteStart(join(options.dataDir, 'starting'));
+  store.update({ status: { logFile, safe: start.troubled || options.has('safe') } });
+  log(`Moshdeck started on port ${server.port}${store.state.status.safe ? ', with code off' : ''}.`);
+  logTrouble(store, log);
   if (opened && saved) storage.archive(saved);
   storage.show.save(store.state.show);
   sharing.start();
@@ -206,9 +220,12 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     director,
     control,
     sharing,
+    referee,
+    log,
     mixerUrl: `http://127.0.0.1:${server.port}/mixer.html#${tokens.mixer}`,
     engineUrl: engineUrl(),
     async close() {
+      start.succeeded();
       stopWatching();
       for (const part of [control, cues, library, access, tasks]) part.close();
       await captures.close();

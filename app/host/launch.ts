@@ -76,7 +76,9 @@ function withPresetOption(show: Show, text: string, warnings: string[]): Show {
   return applied;
 }
 
-function sourceOfFile(file: string): SourceRef {
+export const namesBuiltIn = (file: string): boolean => namesVisual(file) || namesScene(file);
+
+export function sourceOfFile(file: string): SourceRef {
   if (namesVisual(file)) {
     const source = { kind: 'visual', name: file.slice(VISUAL_PREFIX.length) } as const;
     checkSource(catalog, source);

@@ -1,8 +1,9 @@
 /** Remotes: mixers on other machines, which are let in by the token in a QR code. */
+import { COLUMNS } from '../model/cues/cue';
 import { InputError } from '../model/errors';
-import { isFactoryPath } from '../model/scene/factory';
 import type { Command } from '../model/protocol';
 import type { Doors } from './network';
+import { pathsOf } from './shows';
 import type { KeptToken } from './storage';
 
 export interface Pairing extends Doors {
@@ -40,6 +41,7 @@ const LOCAL_ONLY: readonly Command['type'][] = [
   'library',
   'fill-cells',
   'allow-code',
+  'leave-safe',
   'run-code',
   'evaluate',
   'save-code',
@@ -52,9 +54,17 @@ const LOCAL_ONLY: readonly Command['type'][] = [
 
 /** A remote plays the show. It cannot name a file, look at the screen or change who gets in. */
 export function checkRemote(command: Command): void {
-  const source = command.type === 'load' ? command.source : null;
+  const cue = command.type === 'cue' ? command.cue : null;
+  const sources = [
+    command.type === 'load' ? command.source : null,
+    cue?.a?.source,
+    cue?.b?.source,
+    cue?.free?.source,
+  ];
   const prying =
-    (source && (('path' in source && !isFactoryPath(source.path)) || source.kind === 'screen')) ||
+    sources.some((source) => source?.kind === 'screen') ||
+    pathsOf(sources.map((source) => source ?? null)).length > 0 ||
+    (cue && (cue.shader || COLUMNS.some((name) => cue[name]?.shaders))) ||
     (command.type === 'find-devices' && command.kind === 'screen');
   if (prying || LOCAL_ONLY.includes(command.type))
     throw new InputError('That can only be done on the computer that runs Moshdeck.');

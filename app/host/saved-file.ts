@@ -75,7 +75,11 @@ export function openSavedFile<T>(
   async function write(value: T): Promise<void> {
     try {
       mkdirSync(dirname(path), { recursive: true });
-      if (existsSync(path)) copyFileSync(path, backup);
+      if (existsSync(path)) {
+        // Neither a crash nor a full disk may leave half a backup.
+        copyFileSync(path, `${backup}.part`);
+        renameSync(`${backup}.part`, backup);
+      }
       await writeFileAtomic(path, codec.write(value));
       failing = false;
     } catch (error) {

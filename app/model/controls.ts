@@ -30,6 +30,10 @@ export const MASTER_PARAMS = {
   blackout: toggle(false, { played: true, help: 'Sends black to the output. The decks play on' }),
   freeze: toggle(false, { played: true, help: 'Holds the output still. The decks play on' }),
   flash: range(0, 1, { initial: 0, played: true, help: 'Washes the output out to white' }),
+  'flash-limiter': toggle(false, {
+    played: true,
+    help: 'Holds the mix to three large flashes a second. It is no medical guarantee',
+  }),
   seed: integer(0, 9_999_999, { initial: 1, taper: 4, help: 'The seed of all randomness' }),
 };
 

@@ -57,6 +57,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   }),
   message('relink', { folder: path }),
   message('allow-code', {}),
+  message('leave-safe', {}),
   /** With neither, it looks through its folders again. */
   message('library', { add: paths, remove: paths }),
   message('fill-cells', {
@@ -136,12 +137,26 @@ const sourceReportSchema = z.object({
   duration: z.number().optional(),
 });
 
+export const STAGES = ['advance', 'compose', 'distribute'] as const;
+export type Stage = (typeof STAGES)[number];
+
 /** The engine's readings, sent several times a second and never stored. */
 const metersSchema = z.object({
   fps: z.number(),
   /** The share of the render size being drawn. */
   scale: z.number(),
   software: z.boolean(),
+  load: z
+    .object({
+      /** Milliseconds of the engine's own thread. */
+      stages: z.record(z.enum(STAGES), z.number()),
+      dropped: z.number(),
+      objects: z.number(),
+      megabytes: z.number(),
+      /** The GPU's context is gone for now. */
+      lost: z.boolean(),
+    })
+    .optional(),
   /** Parameters that are away from their stored value: a playhead, a fade under way. */
   moving: z.record(address, z.number()),
   sources: z.record(deck, sourceReportSchema),
@@ -176,6 +191,7 @@ export const reportSchema = z.discriminatedUnion('type', [
   /** Every byte of a recording or a snapshot has been sent. */
   message('captured', { id: z.number(), error: text.optional() }),
   message('problem', { text }),
+  message('first-frame', {}),
 ]);
 
 export type Report = z.infer<typeof reportSchema>;

@@ -137,9 +137,11 @@ export function withEffectAt(show: Show, chain: ChainId, effect: string, index: 
   return { ...show, chains: { ...show.chains, [chain]: order } };
 }
 
-/** The picture's size, the tempo and the controllers belong to the venue, so a show without its own inherits them. */
+/** The picture's size, the tempo, the flash limiter and the controllers belong to the venue, so a show without its own inherits them. */
 export function withVenueOf(show: Show, previous: Show): Show {
-  const venue = filterValues(previous.values, (address) => /^\/(render|tempo)\//.test(address));
+  const venue = filterValues(previous.values, (address) =>
+    /^\/(render\/|tempo\/|master\/flash-limiter$)/.test(address),
+  );
   const bindings = show.bindings.length > 0 ? show.bindings : previous.bindings;
   return { ...show, values: { ...venue, ...show.values }, bindings };
 }

@@ -101,6 +101,9 @@ export interface Task {
 export interface Status {
   readonly shell: 'desktop' | 'browser';
   readonly engine: boolean;
+  /** No code of the user's runs. */
+  readonly safe: boolean;
+  readonly logFile: string;
   readonly decks: Readonly<Record<DeckId, DeckStatus>>;
   readonly declared: Declared;
   /** By path, how often a file that a program was made from has changed. */
@@ -168,6 +171,8 @@ export function initialStatus(shell: Status['shell']): Status {
   return {
     shell,
     engine: false,
+    safe: false,
+    logFile: '',
     decks: { a: IDLE_DECK, b: IDLE_DECK },
     declared: { a: null, b: null },
     revisions: {},

@@ -29,6 +29,7 @@ import { crossfade, fill, NOTHING, type Level } from '../../shaders/lib/blend';
 import { reacting } from '../../shaders/lib/react';
 import { createDeck, type Deck } from './deck';
 import { createChain } from './effects/chain';
+import { createFlashLimiter } from './effects/flash-limiter';
 import { createPainter, whole, type Painter } from './gl/painter';
 import { createMotion } from './motion';
 import { createShaderSlots } from './shader-slots';
@@ -100,6 +101,7 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
   const motion = createMotion();
   const tableOf = cachedTable(catalog);
   const frozen = gpu.pool.holder();
+  const limiter = createFlashLimiter(gpu.pool);
   let stored = emptyShow(catalog);
   let outputs: readonly Output[] | undefined;
   let music = NO_MUSIC;
@@ -111,6 +113,7 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
     for (const [, player] of players()) player.restore();
     for (const id of CHAINS) chains[id].reset();
     frozen.hold();
+    limiter.reset();
   });
 
   /** The show as it looks right now: what is stored, and what is moving. */
@@ -205,7 +208,13 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
     compose(scale = 1) {
       gpu.pool.endFrame();
       const show = current();
-      const { blackout, freeze, flash, seed } = valuesAt(show.values, '/master', MASTER_PARAMS);
+      const {
+        blackout,
+        freeze,
+        flash,
+        seed,
+        'flash-limiter': limited,
+      } = valuesAt(show.values, '/master', MASTER_PARAMS);
       const { width, height } = valuesAt(show.values, '/render', RENDER_PARAMS);
       const size = { width, height };
       const frame = { time, delta: elapsed, seed, music, size, drawSize: scaleSize(size, scale) };
@@ -226,10 +235,11 @@ export function createEngine({ onLoaded, listensTo, ...given }: EngineOptions): 
       const master = through('master', mix(pictures, show, painter));
 
       frozen.hold(freeze ? (frozen.target ?? painter.draw(master)) : undefined);
+      const shown = limiter.apply(flashed(frozen.target ?? master, flash), limited, painter);
       return {
         painter,
         values: show.values,
-        pictures: { ...pictures, master: blackout ? BLACK : flashed(frozen.target ?? master, flash) },
+        pictures: { ...pictures, master: blackout ? BLACK : shown },
       };
     },
     present(picture, painter, { size = painter.frame.drawSize, alpha = false } = {}) {

@@ -19,6 +19,7 @@ import { createThumbnails } from './outputs/thumbnails';
 import type { Windows } from './outputs/windows';
 import { startPacer } from './pacer';
 import { createGovernor } from './quality';
+import { createStopwatch } from './stopwatch';
 import { connectStreams } from './streams/streams';
 
 export interface Live {
@@ -76,10 +77,12 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     link,
   );
   const governor = createGovernor();
+  const watch = createStopwatch();
   let state = first;
   let inFlight: (() => boolean)[] = [];
   let drawnAt: number[] = [];
   let lastProblem = '';
+  let hasDrawn = false;
   const announced: Record<string, Declaration | null> = {};
   gpu.onRestore(() => (inFlight = []));
 
@@ -92,15 +95,19 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
   function drawFrame(seconds: number): void {
     const { fps, quality } = settings();
     const { clock } = state.status;
-    const fired = engine.advance(Math.min(seconds, Math.max(MAX_STEP_SECONDS, 1.5 / fps)), {
-      beat: beatShown(state, Date.now()),
-      bpm: clock.running ? clock.bpm : 0,
-      heard: ear.take(),
-    });
+    const fired = watch.time('advance', () =>
+      engine.advance(Math.min(seconds, Math.max(MAX_STEP_SECONDS, 1.5 / fps)), {
+        beat: beatShown(state, Date.now()),
+        bpm: clock.running ? clock.bpm : 0,
+        heard: ear.take(),
+      }),
+    );
     for (const address of fired) link.send({ type: 'fired', address });
-    distributor.distribute(engine.compose(scale()), state, live.audience);
+    const composed = watch.time('compose', () => engine.compose(scale()));
+    watch.time('distribute', () => distributor.distribute(composed, state, live.audience));
     inFlight.push(fence(gpu.gl));
     drawnAt.push(performance.now());
+    watch.frame(seconds, Math.min(fps, state.status.refreshRate));
     if (quality === 'auto') governor.frame(seconds, Math.min(fps, state.status.refreshRate, 60));
   }
 
@@ -109,7 +116,12 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     cap: () => settings().fps,
     draw(seconds) {
       if (gpu.lost) return false;
-      inFlight = inFlight.filter((done) => !done());
+      const pending = inFlight.filter((done) => !done());
+      if (!hasDrawn && pending.length < inFlight.length) {
+        hasDrawn = true;
+        link.send({ type: 'first-frame' });
+      }
+      inFlight = pending;
       if (inFlight.length >= MAX_IN_FLIGHT) return false;
       try {
         drawFrame(seconds);
@@ -141,6 +153,13 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
       fps: drawnAt.length,
       scale: scale(),
       software: gpu.software,
+      load: {
+        stages: watch.stages,
+        dropped: watch.dropped,
+        objects: gpu.tally.objects,
+        megabytes: gpu.tally.bytes / 2 ** 20,
+        lost: gpu.lost,
+      },
     };
     link.send({ type: 'meters', meters });
   }, METERS_MS);

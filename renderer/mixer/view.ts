@@ -26,6 +26,7 @@ export const aimed = signal<ChainId>('master');
 export const pickingToLearn = signal(false);
 /** The rows being edited. Past the end of its list, it is the newest. */
 export const chosen = { binding: signal(Infinity), modulator: signal(Infinity), cue: signal(0) };
+export const performanceShown = signal(false);
 export const shortcutsShown = signal(false);
 export const openMenu = signal<OpenMenu | undefined>(undefined);
 

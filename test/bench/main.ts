@@ -4,7 +4,9 @@ import { flood, latency } from './control';
 import { hydra } from './hydra';
 import type { Result, runBench } from './page';
 import type { runSceneBench } from './scene';
+import { soak } from './soak';
 import { sweepTempo } from './tempo';
+import { wholeApp } from './whole-app';
 
 declare const bench: typeof runBench;
 declare const sceneBench: typeof runSceneBench;
@@ -38,6 +40,7 @@ const PARTS: Record<string, (rounds: number) => Promise<object[]>> = {
   engine,
   hydra,
   scene,
+  app: wholeApp,
   control: async (rounds) => [await latency(rounds), await flood(rounds)],
   tempo: async () => [{ name: 'tempo', table: sweepTempo() }],
 };
@@ -51,8 +54,18 @@ function print(part: string, rows: object[]) {
 }
 
 async function main() {
-  const options = { json: { type: 'boolean' }, quick: { type: 'boolean' } } as const;
+  const options = {
+    json: { type: 'boolean' },
+    quick: { type: 'boolean' },
+    soak: { type: 'string' },
+  } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  if (values.soak) {
+    const { rows, trouble } = await soak(60 * Number(values.soak));
+    console.table(rows);
+    if (trouble.length > 0) throw new Error(trouble.join('\n'));
+    return;
+  }
   const all = [];
   for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
     if (!PARTS[part]) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

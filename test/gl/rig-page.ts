@@ -30,7 +30,7 @@ export interface Take {
   /** Heard in every frame. */
   sound?: { features?: Partial<Features>; spectrum?: number[]; waveform?: number[] };
   /** What happens just before the frame with this number. */
-  at?: Record<number, { set?: Record<string, Value>; a?: string; loseContext?: boolean }>;
+  at?: Record<number, { set?: Record<string, Value>; a?: string; loseContext?: boolean; skip?: number }>;
 }
 
 export interface Drawing {
@@ -115,12 +115,17 @@ async function play({
       engine.follow((show = outcome.show));
       outcome.signals.forEach(engine.signal);
     }
-    engine.advance(index === 0 ? 0 : 1 / fps, sound && { heard: heardOf(sound) });
+    engine.advance(event.skip ?? (index === 0 ? 0 : 1 / fps), sound && { heard: heardOf(sound) });
     await engine.settled();
     calls.reset();
     const { pictures, painter } = engine.compose(scale);
     engine.present(pictures.master, painter);
-    shots.push({ ...calls.counts(), ...readCanvas(), problem: engine.readings().sources.a.problem });
+    shots.push({
+      ...calls.counts(),
+      objects: gpu.tally.objects,
+      ...readCanvas(),
+      problem: engine.readings().sources.a.problem,
+    });
   }
 
   engine.follow(emptyShow(catalog));

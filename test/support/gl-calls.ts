@@ -23,25 +23,5 @@ export function countCalls(gl: WebGL2RenderingContext) {
   // Reading into a buffer on the GPU, which takes an offset, does not wait.
   watch(['readPixels'], 'blockingReads', (args) => typeof args[6] !== 'number');
   watch(['finish', 'getError'], 'blockingReads');
-
-  const alive = new Set<unknown>();
-  for (const kind of [
-    'Texture',
-    'Framebuffer',
-    'Renderbuffer',
-    'Buffer',
-    'Program',
-    'Shader',
-    'VertexArray',
-    'Sampler',
-  ]) {
-    const [create, remove] = [methods[`create${kind}`].bind(gl), methods[`delete${kind}`].bind(gl)];
-    methods[`create${kind}`] = (...args) => {
-      const made = create(...args);
-      alive.add(made);
-      return made;
-    };
-    methods[`delete${kind}`] = (made) => (alive.delete(made), remove(made));
-  }
-  return { counts: () => ({ ...counts, objects: alive.size }), reset: () => void (counts = zero()) };
+  return { counts: () => ({ ...counts }), reset: () => void (counts = zero()) };
 }

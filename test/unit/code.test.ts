@@ -11,7 +11,7 @@ const CODE = 'void mainImage(out vec4 c, vec2 p) { c = vec4(1); }';
 
 test('a shader reads includes in its own folder and in the library, and nothing else', async () => {
   const [home, elsewhere] = [newFolder(), newFolder()];
-  const [shader, own] = [writeFile('a.frag', CODE, home), writeFile('own.glsl', '', home)];
+  const [shader, own] = [writeFile('a.frag', CODE, home), writeFile('own.glsl', 'own', home)];
   const [foreign, secret] = [writeFile('far.glsl', 'far', elsewhere), writeFile('id_rsa', 'secret', home)];
   symlinkSync(foreign, join(home, 'link.glsl'));
   const { port, tokens, director } = await openHost([shader]);

@@ -10,6 +10,7 @@ const table = paramTable(catalog, {
   sources: { a: { kind: 'clip', path: '/a.mp4' }, b: { kind: 'visual', name: 'tunnel' } },
   shaders: {},
   globals: [],
+  cues: [],
 });
 
 test('every parameter has help, an address that OSC allows, and an initial value that it accepts', () => {

@@ -190,7 +190,7 @@ test("a show's code is not handed to the engine until the user agrees, and then 
     ),
   ]);
   expect([state().status.untrusted, await (await read(code)).text()]).toEqual([
-    [code],
+    expect.arrayContaining([code]),
     expect.stringMatching(/runs once you allow it/),
   ]);
   command({ type: 'allow-code' });

@@ -55,6 +55,7 @@ export function createAccess(store: Store, ownFolders: readonly string[]): Acces
   follow(pathsIn(store.state.show));
   store.subscribe(({ state, before }) => {
     for (const path of pathsOf(sourcesIn(state))) added.add(path);
+    if (before.status.safe && !state.status.safe) revise(pathsIn(state.show).filter(isProgramFile));
     if (state.status.library !== before.status.library)
       for (const path of state.status.library) added.add(path);
     if (!sameMedia(state.show, before.show) || state.settings.trusted !== before.settings.trusted)
@@ -71,6 +72,8 @@ export function createAccess(store: Store, ownFolders: readonly string[]): Acces
         );
       if (!isProgramFile(path)) return isSourceFile(path);
       if (!isSourceFile(path) && existsSync(path) && !isShadertoyJson(path)) return false;
+      if (store.state.status.safe)
+        throw new InputError(`${fileName(path)} is code, which is off in a safe start.`);
       if (!isTrusted(path))
         throw new InputError(`${fileName(path)} is code that came with a show. It runs once you allow it.`);
       programFolders.add(dirname(path));

@@ -2,6 +2,7 @@
 import { access } from 'node:fs/promises';
 import { pathsIn, sameMedia } from '../../model/show-media';
 import { isPlayable } from '../shader-files';
+import { mediaOf } from '../shows';
 import type { Store } from '../store';
 import { filesUnder, MAX_FILES } from './walk';
 
@@ -55,6 +56,8 @@ export function watchLibrary(store: Store, ownFolders: readonly string[]): Libra
 
   const findMissing = serially(async () => {
     const missing: string[] = [];
+    // What is playing is looked at every time, since a stick may be pulled out from under it.
+    for (const path of mediaOf(store.state.show)) present.delete(path);
     for (const path of pathsIn(store.state.show).filter((each) => !present.has(each))) {
       if (await exists(path)) present.add(path);
       else missing.push(path);
@@ -66,7 +69,7 @@ export function watchLibrary(store: Store, ownFolders: readonly string[]): Libra
       back.length > 0
         ? { ...revisions, ...Object.fromEntries(back.map((path) => [path, Date.now()])) }
         : revisions;
-    store.update({ status: { missing, revisions: revised } });
+    if (String(missing) !== String(before)) store.update({ status: { missing, revisions: revised } });
   });
 
   store.subscribe(({ state, before }) => {
@@ -76,10 +79,7 @@ export function watchLibrary(store: Store, ownFolders: readonly string[]): Libra
   });
   scan();
   findMissing();
-  const timer = setInterval(
-    () => (scan(), store.state.status.missing.length > 0 && findMissing()),
-    REVIEW_MS,
-  ).unref();
+  const timer = setInterval(() => (scan(), findMissing()), REVIEW_MS).unref();
 
   return {
     rescan() {

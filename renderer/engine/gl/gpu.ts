@@ -1,6 +1,7 @@
 import { createContext, type Context } from './context';
 import { createPrograms, type Programs } from './programs';
 import { createStamper, type Stamper } from './stamps';
+import { createTally, type Tally } from './tally';
 import { createPool, type Pool } from './targets';
 
 /** The one WebGL context, and the resources that everything on it shares. */
@@ -8,6 +9,7 @@ export interface Gpu extends Context {
   readonly pool: Pool;
   readonly programs: Programs;
   readonly stamper: Stamper;
+  readonly tally: Tally;
   /** Nothing may be drawn until the context is back. */
   readonly lost: boolean;
   /** After a lost context, regl's objects exist again but are empty, and raw GL objects are gone. */
@@ -16,6 +18,8 @@ export interface Gpu extends Context {
 
 export function createGpu(): Gpu {
   const context = createContext();
+  const tally = createTally(context.gl);
+  context.regl.on('lost', tally.clear);
   const programs = createPrograms(context);
   const stamper = createStamper(context);
   const onRestore = (listener: () => void): void => void context.regl.on('restore', listener);
@@ -34,6 +38,7 @@ export function createGpu(): Gpu {
     pool: createPool(context.regl),
     programs,
     stamper,
+    tally,
     onRestore,
     get lost() {
       return awaitingRestore || context.gl.isContextLost();

@@ -40,7 +40,13 @@ export function createDistributor(
   const shareCanvas = createShareCanvas();
 
   return {
-    follow: captures.follow,
+    follow(state, signals) {
+      // A blackout does not wait for the GPU, which may be stuck in a shader or gone.
+      const blackout = state.show.values['/master/blackout'] === true;
+      for (const [id, output] of windows.all())
+        output.hide(blackout && !state.settings.values[`${outputPath(id)}/card`]);
+      captures.follow(state, signals);
+    },
     distribute(composed, { show, settings, status }, audience) {
       const { pictures, painter } = composed;
       const share = valuesAt(settings.values, '/share', SHARE_PARAMS);

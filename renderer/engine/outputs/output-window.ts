@@ -11,6 +11,7 @@ export type OutputValues = ValuesOf<typeof OUTPUT_PARAMS>;
 export interface OutputWindow {
   readonly window: Window;
   show(image: ImageBitmap, values: OutputValues): void;
+  hide(hidden: boolean): void;
 }
 
 /** Gives nothing if the browser blocked the pop-up. */
@@ -23,6 +24,7 @@ export function openOutputWindow(id: number, inBrowser: boolean): OutputWindow |
 
   return {
     window: child,
+    hide: (hidden) => void (canvas.style.visibility = hidden ? 'hidden' : ''),
     show(image, values) {
       // A canvas is laid out by its own size, not by that of its bitmap.
       if (!sameSize(canvas, image)) Object.assign(canvas, { width: image.width, height: image.height });

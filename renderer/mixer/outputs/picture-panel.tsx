@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { RENDER_PARAMS } from '../../../app/model/controls';
+import { MASTER_PARAMS, RENDER_PARAMS } from '../../../app/model/controls';
 import { Control, controlsOf } from '../controls/control';
 import { TextField } from '../controls/text-field';
 import { useStored } from '../hooks';
@@ -17,6 +17,7 @@ export function PicturePanel(): JSX.Element {
       {(['fps', 'quality', 'memory'] as const).map((name) => (
         <Control key={name} {...render(name)} />
       ))}
+      <Control {...controlsOf('/master', MASTER_PARAMS)('flash-limiter')} />
     </section>
   );
 }

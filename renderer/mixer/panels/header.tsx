@@ -6,9 +6,10 @@ import { ControlLamps } from '../mappings/lamps';
 import { AudioMeter } from '../music/meters';
 import { TempoBar } from '../music/tempo';
 import { Lamps } from '../outputs/lamps';
+import { PerformancePanel } from '../outputs/performance-panel';
 import { meters, send, settings, showName, status } from '../session';
 import { showFile, showMenu } from '../shelf/show-actions';
-import { openMenuBelow, shortcutsShown } from '../view';
+import { openMenuBelow, performanceShown, shortcutsShown } from '../view';
 
 export function Header(): JSX.Element {
   const { canUndo, canRedo, unsaved } = status.value;
@@ -38,6 +39,7 @@ export function Header(): JSX.Element {
       <TempoBar />
       <AudioMeter />
       <FrameRate />
+      <PerformancePanel />
       <ControlLamps />
       <Lamps />
       <button
@@ -71,7 +73,13 @@ function FrameRate(): JSX.Element {
       {scale < 1 && (
         <span title="The share of the render size that is being drawn">{Math.round(100 * scale)}% size</span>
       )}
-      <b>{fps} fps</b>
+      <button
+        title="Performance"
+        aria-pressed={performanceShown.value}
+        onClick={() => (performanceShown.value = !performanceShown.value)}
+      >
+        <b>{fps} fps</b>
+      </button>
     </span>
   );
 }

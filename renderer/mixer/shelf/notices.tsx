@@ -11,6 +11,7 @@ import { SHOW_ACTIONS } from './show-actions';
 const MAX_LISTED = 100;
 
 const untrusted = select(({ status }) => status.untrusted);
+const safe = select(({ status }) => status.safe);
 const tasks = select(({ status }) => status.tasks);
 
 interface FilesNoteProps {
@@ -45,6 +46,17 @@ export function ShelfNotices(): JSX.Element {
   const count = missing.value.length;
   return (
     <>
+      {safe.value && (
+        <p class="alert note" role="status">
+          <span>
+            This is a safe start, with shaders, sketches, scenes and plugins off. Take off whatever you
+            suspect.
+            <button class="offer" onClick={() => send({ type: 'leave-safe' })}>
+              Switch code on
+            </button>
+          </span>
+        </p>
+      )}
       <FilesNote
         text={`${count} ${count === 1 ? 'file is' : 'files are'} missing.`}
         paths={missing.value}

@@ -41,6 +41,7 @@ export const loadShader: Loader<'shader'> = async ({ path }, loading) => {
   const ownSpeed = 'speed' in description.params;
   const params = { ...(!ownSpeed && { speed: SPEED }), ...description.params };
   let runner: Runner | undefined = await createRunner(description, loading);
+  let restoring: Promise<unknown> | undefined;
   let disposed = false;
   let fired = new Set<string>();
   let given: Given = {
@@ -77,7 +78,10 @@ export const loadShader: Loader<'shader'> = async ({ path }, loading) => {
       runner?.advance(delta, moment);
       if (!loading.live) runner?.prepare(given, loading.feed);
     },
-    settled: async () => runner?.settled(),
+    async settled() {
+      await restoring;
+      await runner?.settled();
+    },
     picture(values, painter, feed) {
       // On a deck, a transition has no fader, so it plays to and fro.
       const progress = feed.progress ?? 0.5 - 0.5 * Math.cos(given.time + 1);
@@ -93,7 +97,7 @@ export const loadShader: Loader<'shader'> = async ({ path }, loading) => {
     restore() {
       // Its objects went with the old context, and must not be deleted in the new one.
       runner = undefined;
-      createRunner(description, loading).then(
+      restoring = createRunner(description, loading).then(
         (fresh) => (disposed ? fresh.dispose() : (runner = fresh)),
         () => {},
       );
