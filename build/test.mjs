@@ -1,18 +1,29 @@
 /** Sets up all that the tests need, and runs them. Arguments go to vitest. */
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { ROOT } from './paths.mjs';
 import { prepare } from './prepare.mjs';
 import { findElectron, requirePackages, startDisplay } from './system.mjs';
+
+/** The end-to-end tests spend much of their time waiting for the app, so the others run beside them. */
+const LANES = [['test/e2e'], ['test/unit', 'test/gl']];
 
 requirePackages();
 await prepare();
 process.env.MOSHDECK_TEST_ELECTRON ??= findElectron();
 await startDisplay();
 
-const vitest = join(ROOT, 'node_modules', 'vitest', 'vitest.mjs');
-const { status } = spawnSync(process.execPath, [vitest, 'run', ...process.argv.slice(2)], {
-  cwd: ROOT,
-  stdio: 'inherit',
-});
-process.exit(status ?? 1);
+/** @param {string[]} args */
+async function vitest(args) {
+  const program = join(ROOT, 'node_modules', 'vitest', 'vitest.mjs');
+  const [code] = await once(
+    spawn(process.execPath, [program, 'run', ...args], { cwd: ROOT, stdio: 'inherit' }),
+    'exit',
+  );
+  return code === 0;
+}
+
+const given = process.argv.slice(2);
+const passed = await Promise.all((given.length > 0 ? [given] : LANES).map(vitest));
+process.exit(passed.every(Boolean) ? 0 : 1);

@@ -118,10 +118,12 @@ test('a disk that takes no more stops the recording, not the show', async () => 
     solidClip('blue', 'webm'),
     '--set',
     '/record/sound=none',
+    '--set',
+    '/render/fps=30',
   ]);
   // A limit on the size of files makes the same writes fail as a full disk does, and needs no root.
   // Electron's shared memory would fall foul of it, so the host runs by itself.
-  execFileSync('prlimit', ['--pid', `${server.pid}`, `--fsize=${2 ** 20}`]);
+  execFileSync('prlimit', ['--pid', `${server.pid}`, `--fsize=${2 ** 18}`]);
   await mixer.keyboard.press('r');
   expect(await mixer.getByRole('alert').textContent()).toMatch(/Cannot write .*disk.*recording has stopped/);
   await mixer.getByRole('button', { name: 'REC', exact: true }).waitFor();

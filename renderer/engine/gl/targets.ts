@@ -8,6 +8,8 @@ export interface Target extends Drawn {
   readonly framebuffer: Framebuffer2D;
   /** Fills the texture just before it is first read, so that a frame nobody sees is never uploaded. */
   pending?: () => void;
+  /** The browser has sized its texture, and for video with non-square pixels not as this says. */
+  uploaded?: boolean;
 }
 
 /** Every `Drawn` is a `Target`; effects are just not told. */
@@ -37,6 +39,8 @@ export interface Pool {
 /** Long enough that an effect switched off for a bar or two finds its targets again. */
 const IDLE_FRAMES = 240;
 
+const optionsFor = ({ width, height }: Size) => ({ width, height, min: 'linear', mag: 'linear' }) as const;
+
 export function createPool(regl: Regl): Pool {
   const entries = new Map<Target, { holds: number; used: number }>();
   let frame = 0;
@@ -45,11 +49,11 @@ export function createPool(regl: Regl): Pool {
     for (const [target, entry] of entries) {
       if (entry.holds > 0 || entry.used === frame || !sameSize(target, size)) continue;
       entry.used = frame;
-      target.pending = undefined;
-      return target;
+      if (target.uploaded) target.texture(optionsFor(size));
+      return Object.assign(target, { pending: undefined, uploaded: false });
     }
     const { width, height } = size;
-    const texture = regl.texture({ width, height, min: 'linear', mag: 'linear' });
+    const texture = regl.texture(optionsFor(size));
     const framebuffer = regl.framebuffer({ color: texture, depth: false, stencil: false });
     const target: Target = { kind: 'drawn', width, height, texture, framebuffer };
     entries.set(target, { holds: 0, used: frame });

@@ -73,6 +73,7 @@ export function createSurface(gpu: Gpu): Surface {
           opaque: false,
         });
       }
+      target.uploaded = true;
       bindForUpload(gl, target.texture);
       gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true);
       gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.BROWSER_DEFAULT_WEBGL);

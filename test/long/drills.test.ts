@@ -105,7 +105,8 @@ test('when the GPU process dies, a clip, a shader, a sketch, a plugin, a scene a
     writeFile('flat.js', plugin, folder),
   ];
   copyFileSync(files[0]!, join(folder, 'red.mp4'));
-  const layers = ['red.mp4', ...files.slice(1)].map((file, at) => ({ file,
+  const layers = ['red.mp4', ...files.slice(1)].map((file, at) => ({
+    file,
     scale: 0.5,
     x: at % 2 ? 320 : -320,
     y: at < 2 ? -180 : 180,
