@@ -70,7 +70,7 @@ test('at 1366×768 nothing is clipped, and every control has a name', async () =
         ),
       ].flatMap((element) => {
         const { right, bottom, width } = element.getBoundingClientRect();
-        const scrolls = element.closest('.panels, .pick-list') !== null;
+        const scrolls = element.closest('.panels, .pick-list, .scrolls') !== null;
         const clipped =
           width > 0 &&
           (right > innerWidth ||

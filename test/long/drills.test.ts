@@ -151,7 +151,7 @@ test('an engine that crashes or hangs is restarted in the same state, without th
   await shows([126, 0, 0]);
 });
 
-test('a shader that is far too heavy cannot hold up a blackout, and is taken off', async () => {
+test('a shader that is far too heavy cannot hold up a blackout, and quality drops or it is taken off', async () => {
   const heavy = `uniform float weight; // 0..1
     void mainImage(out vec4 c, vec2 p) { float sum = 0.0;
       for (int i = 0; i < int(weight * 30000.0); i++) sum += sin(float(i) * p.x + cos(sum + p.y));
