@@ -7,7 +7,9 @@ export default defineConfig({
       name: 'code-as-text',
       enforce: 'pre',
       load: (file) =>
-        /\.(glsl|scene|hydra|txt)$/.test(file) ? `export default ${JSON.stringify(readFileSync(file, 'utf8'))};` : undefined,
+        /\.(glsl|scene|hydra|txt)$/.test(file)
+          ? `export default ${JSON.stringify(readFileSync(file, 'utf8'))};`
+          : undefined,
     },
   ],
   test: {

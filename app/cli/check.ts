@@ -13,7 +13,7 @@ import { readTrack } from '../model/audio/track-file';
 import { InputError } from '../model/errors';
 import { scaleSize } from '../model/math';
 import { HEARING_PARAMS } from '../model/music';
-import { isPartOfAnother, isShadertoyJson } from '../host/shader-files';
+import { isBystander, isShadertoyJson } from '../host/shader-files';
 import { isSketchScript } from '../host/sketch-files';
 import { mediaOf } from '../host/shows';
 import type { PresetFile } from '../model/presets/preset-file';
@@ -81,7 +81,7 @@ function filesAt(path: string): string[] {
     .filter(
       (entry) =>
         !/^(\.|node_modules$)/.test(entry.name) &&
-        (entry.isDirectory() || (kindOfFile(entry.name) && !isPartOfAnother(join(path, entry.name)))),
+        (entry.isDirectory() || (kindOfFile(entry.name) && !isBystander(join(path, entry.name)))),
     )
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => (entry.isDirectory() ? filesAt(join(path, entry.name)) : join(path, entry.name)));

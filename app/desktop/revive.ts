@@ -14,7 +14,8 @@ export function keepLoaded(window: BrowserWindow, url: string, onFault: (fault: 
   let loaded = false;
 
   const timer = setInterval(() => {
-    if (!loaded) return;
+    // A breakpoint is no hang.
+    if (!loaded || page.isDevToolsOpened()) return;
     if (missed === undefined) {
       missed = 0;
       const answered = (): void => void (missed = undefined);

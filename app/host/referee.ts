@@ -98,7 +98,13 @@ export function createReferee(store: Store, editor: Editor, now: () => number = 
     review({ fps, scale, load }) {
       const { fps: cap, quality } = valuesAt(store.state.show.values, '/render', RENDER_PARAMS);
       const atWitsEnd = fps === 0 || (fps <= CRAWL.fps && scale <= CRAWL.scale);
-      const crawling = atWitsEnd && quality === 'auto' && cap > 2 * CRAWL.fps && !load?.lost;
+      // A browser slows a hidden tab to the same pace, through no fault of what it plays.
+      const crawling =
+        atWitsEnd &&
+        store.state.status.shell === 'desktop' &&
+        quality === 'auto' &&
+        cap > 2 * CRAWL.fps &&
+        !load?.lost;
       crawlingSince = crawling ? (crawlingSince ?? now()) : undefined;
       if (crawlingSince === undefined || now() - crawlingSince < CRAWL.ms) return;
       crawlingSince = undefined;

@@ -1,6 +1,6 @@
 /** What the host has to know of a shader file without compiling it. */
 import { existsSync } from 'node:fs';
-import { extensionOf, isSourceFile } from '../model/source';
+import { extensionOf, fileName, isSourceFile } from '../model/source';
 import { decodeText, isRecord, parseJson } from '../model/text';
 import { readSmallFile, readStart } from './files';
 
@@ -31,9 +31,24 @@ export function isShadertoyJson(path: string): boolean {
 const PARTNERS: Partial<Record<string, string[]>> = { vs: ['fs'], vert: ['frag'], vsh: ['fsh'] };
 
 /** A vertex shader beside a fragment shader of the same name is part of that one. */
-export const isPartOfAnother = (path: string): boolean =>
+const isPartOfAnother = (path: string): boolean =>
   PARTNERS[extensionOf(path)]?.some((extension) => existsSync(path.replace(/\w+$/, extension))) ?? false;
+
+/** TypeScript shares its endings with MPEG transport streams, which start with bytes that no text has. */
+function isTypeScript(path: string): boolean {
+  try {
+    return /^m?ts$/.test(extensionOf(path)) && !readStart(path).some((byte) => byte === 0 || byte === 0xff);
+  } catch {
+    return false;
+  }
+}
+
+const PROJECT_FILES = /^(package(-lock)?|[jt]sconfig.*|index|.*\.values)\.json$/i;
+
+/** In a folder, it has an ending of ours but stands for nothing by itself. */
+export const isBystander = (path: string): boolean =>
+  isPartOfAnother(path) || isTypeScript(path) || PROJECT_FILES.test(fileName(path));
 
 /** Whether a file that was found in a folder is something to put on a deck. */
 export const isPlayable = (path: string): boolean =>
-  extensionOf(path) === 'json' ? isShadertoyJson(path) : isSourceFile(path) && !isPartOfAnother(path);
+  extensionOf(path) === 'json' ? isShadertoyJson(path) : isSourceFile(path) && !isBystander(path);

@@ -27,7 +27,3 @@ export function glslName(name: string): string {
   if (/^(_?webgl|gl)_/.test(name)) return `v${name}`;
   return name.includes('__') ? name.replace(/_(?=_)/g, '_u') : name;
 }
-
-export function byGlslName<T>(values: Readonly<Record<string, T>>): Record<string, T> {
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [glslName(name), value]));
-}

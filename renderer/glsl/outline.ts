@@ -99,6 +99,3 @@ export function outlineOfText(text: string, file = ''): Outline {
   const { lines } = lex(text, { file, line: 1 });
   return outlineOf(lines.filter((line) => line[0]!.text !== '#').flat());
 }
-
-export const declaredNames = ({ functions, globals, structs }: Outline): Set<string> =>
-  new Set([...[...functions, ...globals].map(({ name }) => name), ...structs]);

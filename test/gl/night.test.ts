@@ -26,8 +26,16 @@ test.each([30, 60, 144])(
   'at %i frames a second, the limiter holds a fast strobe to three flashes a second',
   async (fps) => {
     const take = { a: 'strobe', size: [64, 36] as [number, number], fps, frames: 2 * fps };
-    const flashing = { shape: 'rectangle', 'beat-sync': false, frequency: 1, acceleration: 0.2, interval: 1.5 };
-  const set = Object.fromEntries(Object.entries(flashing).map(([name, value]) => [`/deck/a/source/${name}`, value]));
+    const flashing = {
+      shape: 'rectangle',
+      'beat-sync': false,
+      frequency: 1,
+      acceleration: 0.2,
+      interval: 1.5,
+    };
+    const set = Object.fromEntries(
+      Object.entries(flashing).map(([name, value]) => [`/deck/a/source/${name}`, value]),
+    );
     expect(flashesIn(await rig.play({ ...take, set }))).toBeGreaterThan(12);
     const limited = flashesIn(await rig.play({ ...take, set: { ...set, ...LIMITED } }));
     expect(limited).toBeLessThanOrEqual(6);

@@ -4,7 +4,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { newFolder, writeFile } from '../support/files';
+import { isPlayable } from '../../app/host/shader-files';
+import { ffmpeg, newFolder, writeFile } from '../support/files';
 import { openHost } from '../support/host';
 
 const CODE = 'void mainImage(out vec4 c, vec2 p) { c = vec4(1); }';
@@ -60,4 +61,9 @@ test('a Shadertoy is fetched by its address with the key, which is kept, and a r
   director.command({ type: 'shadertoy', chain: 'b', id: 'Zzz999' });
   await expect.poll(notices).toMatch(/Shadertoy says "Shader not found"/);
   expect(JSON.stringify(store.state)).not.toContain('mine');
+});
+
+test("a folder's TypeScript is no clip, and its transport streams are", () => {
+  const stream = ffmpeg('broadcast.ts', '-f lavfi -i color=red:s=64x36:d=0.2');
+  expect([stream, writeFile('main.ts', 'Game.start();')].map(isPlayable)).toEqual([true, false]);
 });

@@ -8,6 +8,7 @@ import { readSettings } from '../../app/model/settings';
 import { emptyShow } from '../../app/model/show';
 import { readShow, writeShow } from '../../app/model/show-file';
 import { paramTable } from '../../app/model/table';
+import { cueFaults } from '../../app/model/cues/faults';
 import { catalog } from '../../shaders/catalog';
 import { showText, writeFile } from '../support/files';
 import { acceptsOrExplains, fc } from '../support/property';
@@ -23,6 +24,15 @@ test('a show of format version 1 opens whole, with its media beside it', () => {
   expect(show.sources.a).toEqual({ kind: 'clip', path: join(dirname(FIXTURE), 'clips', 'crowd.mp4') });
   expect(show.chains.a.slice(0, 2)).toEqual(['invert', 'tiles']);
   expect([...show.chains.a].sort()).toEqual([...catalog.effects.keys()].sort());
+});
+
+test('a show of format version 1 with cues, cells, presets, maps and code loses nothing', () => {
+  const bytes = readFileSync(join(dirname(FIXTURE), 'night-v1.json'));
+  const { format: _, version: __, ...stored } = JSON.parse(bytes.toString());
+  const { show, warnings } = read(bytes);
+  expect(warnings).toEqual([]);
+  expect(show).toMatchObject(stored);
+  expect(cueFaults(catalog, show)).toEqual([]);
 });
 
 test.each([

@@ -17,7 +17,7 @@ const GLOBALS = [
   ...offer('function', 'render hush setFunction setResolution loadScript param vel pos P5'),
   ...offer(
     'variable',
-    'o0 o1 o2 o3 s0 s1 s2 s3 time speed bpm fps update mouse width height beat tempo heard midi cc',
+    'o0 o1 o2 o3 s0 s1 s2 s3 time speed bpm fps update mouse width height beat tempo heard midi cc pb AE LC',
   ),
 ];
 const OF_CHAINS = [
@@ -30,6 +30,8 @@ const MEMBERS: readonly [after: RegExp, options: Completion[]][] = [
     offer('function', 'init initCam initImage initVideo initScreen initCanvas initDeck initStream clear'),
   ],
   [/\ba\.$/, offer('property', 'fft vol setBins setCutoff setScale setSmooth show hide onBeat')],
+  [/\bpb\.$/, offer('function', 'setName list')],
+  [/\bLC\.$/, offer('function', 'cls hsla centerText clamp I')],
   [/\]\.$/, offer('function', 'fast smooth ease offset fit')],
   [/\w\.$/, []],
   [/\.$/, OF_CHAINS],
