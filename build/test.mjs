@@ -7,7 +7,11 @@ import { prepare } from './prepare.mjs';
 import { findElectron, requirePackages, startDisplay } from './system.mjs';
 
 /** The end-to-end tests spend much of their time waiting for the app, so the others run beside them. */
-const LANES = [['test/e2e'], ['test/unit', 'test/gl']];
+const WINDOWLESS = ['test/e2e/analyse.test.ts', 'test/e2e/cli.test.ts'];
+const LANES = [
+  ['test/e2e', ...WINDOWLESS.flatMap((file) => ['--exclude', file])],
+  ['test/unit', 'test/gl', ...WINDOWLESS],
+];
 
 requirePackages();
 await prepare();

@@ -163,7 +163,7 @@ export function createRelay({
   }
 
   store.subscribe(({ patches, signals }) => send([engine], { type: 'change', patches, signals }));
-  const flushMixers = gatherChanges(store, (change) => send(mixers, change));
+  const flushMixers = gatherChanges(store, (change) => send(mixers, change), control.isFlooded);
   control.monitor.onChange(() => send(keepingUp(mixers), { type: 'monitor', lines: control.monitor.lines }));
   pairing.onChange(() => {
     send(locals(mixers), { type: 'pairing', urls: pairing.urls });

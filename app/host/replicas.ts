@@ -4,9 +4,14 @@ import type { HostMessage, Signal } from '../model/protocol';
 import type { Store } from './store';
 
 const GATHER_MS = 50;
+const FLOODED_GATHER_MS = 300;
 
 /** Returns a way to send what is owed at once. The first change after a pause never waits. */
-export function gatherChanges(store: Store, send: (message: HostMessage) => void): () => void {
+export function gatherChanges(
+  store: Store,
+  send: (message: HostMessage) => void,
+  isFlooded: () => boolean,
+): () => void {
   let sent = store.state;
   let latest = sent;
   let signals = new Map<string, Signal>();
@@ -18,7 +23,7 @@ export function gatherChanges(store: Store, send: (message: HostMessage) => void
     if (sent === latest && signals.size === 0) return;
     send({ type: 'change', patches: diff(sent, latest), signals: [...signals.values()] });
     [sent, signals] = [latest, new Map()];
-    timer = setTimeout(flush, GATHER_MS).unref();
+    timer = setTimeout(flush, isFlooded() ? FLOODED_GATHER_MS : GATHER_MS).unref();
   }
 
   store.subscribe((change) => {

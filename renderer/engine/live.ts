@@ -18,7 +18,7 @@ import { createDistributor, type Audience } from './outputs/distributor';
 import { createThumbnails } from './outputs/thumbnails';
 import type { Windows } from './outputs/windows';
 import { startPacer } from './pacer';
-import { createGovernor } from './quality';
+import { createGovernor, isStarved } from './quality';
 import { createStopwatch } from './stopwatch';
 import { connectStreams } from './streams/streams';
 
@@ -33,6 +33,7 @@ const MAX_IN_FLIGHT = 2;
 /** After a longer pause, such as a sleeping laptop, the show goes on from where it was. */
 const MAX_STEP_SECONDS = 0.5;
 const METERS_MS = 66;
+const STARVED_METERS_MS = 240;
 const FIXED_SCALES = { full: 1, half: 0.5 };
 
 export function reportDevices(link: Link<Report>): void {
@@ -83,6 +84,8 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
   let drawnAt: number[] = [];
   let lastProblem = '';
   let hasDrawn = false;
+  let starved = false;
+  let toldAt = 0;
   const announced: Record<string, Declaration | null> = {};
   gpu.onRestore(() => (inFlight = []));
 
@@ -104,7 +107,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     );
     for (const address of fired) link.send({ type: 'fired', address });
     const composed = watch.time('compose', () => engine.compose(scale()));
-    watch.time('distribute', () => distributor.distribute(composed, state, live.audience));
+    watch.time('distribute', () => distributor.distribute(composed, state, live.audience, starved));
     inFlight.push(fence(gpu.gl));
     drawnAt.push(performance.now());
     watch.frame(seconds, Math.min(fps, state.status.refreshRate));
@@ -145,6 +148,10 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
       });
     }
     drawnAt = drawnAt.filter((time) => time > performance.now() - 1000);
+    // With a GPU, the mixer takes nothing that the output needs.
+    starved = gpu.software && isStarved(starved, drawnAt.length, Math.min(settings().fps, 60));
+    if (starved && performance.now() - toldAt < STARVED_METERS_MS) return;
+    toldAt = performance.now();
     const [drawn, heard] = [engine.readings(), ear.readings()];
     const meters = {
       ...drawn,

@@ -61,3 +61,11 @@ export function createGovernor(): Governor {
     },
   };
 }
+
+/**
+ * Whether the output is so short of time that the mixer must make do with fewer previews and readings.
+ * It ends well above where it starts, since ending it costs frames again.
+ */
+export function isStarved(before: boolean, fps: number, target: number): boolean {
+  return fps < Math.min(0.8 * target, before ? 1.5 * LEAST_SMOOTH : 0.8 * LEAST_SMOOTH);
+}

@@ -41,6 +41,8 @@ test('the package holds our app, its addon and the notices, and no other app', (
     'app.asar.unpacked/dist',
     'app.asar.unpacked/dist/addon',
     'app.asar.unpacked/dist/addon/moshdeck.node',
+    'app.asar.unpacked/dist/pages',
+    'app.asar.unpacked/dist/pages/p5.js',
   ]);
   expect(readFileSync(join(resources, 'THIRD-PARTY-NOTICES.txt'), 'utf8')).toContain('mediabunny');
   expect(readdirSync(home)).toEqual(

@@ -1,4 +1,4 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { moshdeck } from '../support/cli';
 import { openApp, typeValue } from '../support/desktop';
 import { BLUE, GREEN, newFolder, quartersPng, RED, WHITE, writeFile } from '../support/files';
+import { decodePng, quartersOf } from '../support/pixels';
 
 test('a pasted link plays, its lines and blocks run in the editor, and the web waits to be allowed', async () => {
   const server = createServer((_, response) => response.end('solid(1, 1, 1).out()'));
@@ -59,13 +60,19 @@ test('check knows a sketch by its content, and gives the line of a fault', async
 });
 
 test('a sketch reads a picture beside it, and none outside its folder', async () => {
-  const [folder, outside] = [newFolder(), quartersPng()];
+  const [folder, frames, outside] = [newFolder(), newFolder(), quartersPng()];
   copyFileSync(outside, join(folder, 'own.png'));
   const reading = (name: string, path: string) =>
     writeFile(name, `await s0.initImage(${JSON.stringify(path)}); src(s0).out()`, folder);
   const files = [reading('own.hydra', 'own.png'), reading('prying.hydra', outside)];
-  const [own, prying] = JSON.parse((await moshdeck('check', ...files, '--json')).stdout);
+  const [own, prying] = JSON.parse(
+    (await moshdeck('check', ...files, '--json', '--frames-to', frames)).stdout,
+  );
   expect(own).toMatchObject({ ok: true, blank: false });
   expect(JSON.stringify(prying)).toMatch(/outside the folders that were added/);
-  expect(prying.ok && !prying.blank).toBe(false);
+  const [seen, refused] = readdirSync(frames)
+    .sort()
+    .map((name) => quartersOf(decodePng(readFileSync(join(frames, name)))));
+  expect(seen).toEqual([RED, GREEN, BLUE, WHITE]);
+  expect(refused).not.toEqual(seen);
 });

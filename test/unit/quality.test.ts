@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createGovernor, type Governor } from '../../renderer/engine/quality';
+import { createGovernor, isStarved, type Governor } from '../../renderer/engine/quality';
 
 /** A machine that needs `cost` seconds for a frame at full size. Returns the scale of every frame. */
 function run(governor: Governor, cost: number, seconds: number) {
@@ -30,4 +30,17 @@ test('tries at a finer size grow rare, and full size returns when the load has g
   const scales = run(governor, 0.06, 600);
   expect(scales.filter((scale, index) => scale > scales[index - 1]).length).toBeLessThan(10);
   expect(run(governor, 0.005, 150).at(-1)).toBe(1);
+});
+
+test('the mixer gives way only to an output that stutters, and until it is well clear of that', () => {
+  expect([isStarved(false, 30, 60), isStarved(false, 15, 15), isStarved(false, 15, 60)]).toEqual([
+    false,
+    false,
+    true,
+  ]);
+  expect([isStarved(true, 30, 60), isStarved(true, 50, 60), isStarved(true, 15, 15)]).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });

@@ -26,6 +26,7 @@ export interface Control extends OscPort {
   readonly tempo: Tempo;
   readonly monitor: Monitor;
   readonly receiveOsc: OscReceiver;
+  isFlooded(): boolean;
 }
 
 export async function startControl({
@@ -56,6 +57,7 @@ export async function startControl({
     tempo,
     monitor,
     receiveOsc,
+    isFlooded: () => pending.flooded,
     openTo: osc.openTo,
     close() {
       osc.close();

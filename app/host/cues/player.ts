@@ -28,7 +28,7 @@ const TICK_MS = 10;
 /** Sources start to load this long before their cue. */
 const LEAD_SECONDS = 2;
 /** The engine's readings are this old at most, unless it has stopped. */
-const STALE_SECONDS = 0.25;
+const STALE_SECONDS = 0.3;
 const AUTOPILOT = '/autopilot/on';
 
 export function createCuePlayer(store: Store, editor: Editor, decks: Decks): CuePlayer {

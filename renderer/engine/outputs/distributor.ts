@@ -22,7 +22,7 @@ export interface Audience {
 
 export interface Distributor {
   follow(state: State, signals: readonly Signal[]): void;
-  distribute(composed: Composed, state: State, audience: Audience): void;
+  distribute(composed: Composed, state: State, audience: Audience, starved: boolean): void;
 }
 
 const CHAIN_SHOWN = { mix: 'master', 'deck-a': 'a', 'deck-b': 'b' } as const;
@@ -47,7 +47,7 @@ export function createDistributor(
         output.hide(blackout && !state.settings.values[`${outputPath(id)}/card`]);
       captures.follow(state, signals);
     },
-    distribute(composed, { show, settings, status }, audience) {
+    distribute(composed, { show, settings, status }, audience, starved) {
       const { pictures, painter } = composed;
       const share = valuesAt(settings.values, '/share', SHARE_PARAMS);
       const sharing = share.on && status.shell === 'desktop';
@@ -76,7 +76,7 @@ export function createDistributor(
       captures.offer(painter.frame.size, (size) => present(pictures.master, painter, { size }));
       mix?.offer(painter.frame.size, (size) => present(pictures.master, painter, { size }));
       if (audience.stream) stream(composed);
-      if (audience.previews) previews(composed);
+      if (audience.previews) previews(composed, starved);
     },
   };
 }

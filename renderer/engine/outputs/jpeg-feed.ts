@@ -4,7 +4,7 @@ import { createReadback } from '../gl/readback';
 import type { Target } from '../gl/targets';
 
 /** Call once a frame. `draw` is called only when another picture is due and there is room for it. */
-export type JpegFeed = (time: number, draw: () => Target) => void;
+export type JpegFeed = (time: number, draw: () => Target, fps?: number) => void;
 
 export interface JpegOptions {
   readonly fps: number;
@@ -23,7 +23,7 @@ export function createJpegEncoder(): (image: ImageData, quality: number) => Prom
     });
 }
 
-export function createJpegFeed({ gl, onRestore }: Gpu, { fps, quality, send }: JpegOptions): JpegFeed {
+export function createJpegFeed({ gl, onRestore }: Gpu, { fps: usual, quality, send }: JpegOptions): JpegFeed {
   const readback = createReadback(gl);
   const encoder = createJpegEncoder();
   let encoding = false;
@@ -37,7 +37,7 @@ export function createJpegFeed({ gl, onRestore }: Gpu, { fps, quality, send }: J
     if (jpeg) send(jpeg);
   }
 
-  return (time, draw) => {
+  return (time, draw, fps = usual) => {
     const arrived = encoding ? undefined : readback.collect();
     // A picture left over from when somebody last watched is not worth showing.
     if (arrived && time - offeredAt < 2) void encode(arrived);

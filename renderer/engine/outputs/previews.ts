@@ -11,21 +11,30 @@ const BUDGETS = {
   software: { side: 384, fps: 12, oversample: 1 },
 };
 
-export function createPreviews(gpu: Gpu, send: (jpeg: ArrayBuffer) => void): (composed: Composed) => void {
+const STARVED_FPS = 3;
+
+export function createPreviews(
+  gpu: Gpu,
+  send: (jpeg: ArrayBuffer) => void,
+): (composed: Composed, starved: boolean) => void {
   const { side, fps, oversample } = BUDGETS[gpu.software ? 'software' : 'hardware'];
   const feed = createJpegFeed(gpu, { fps, quality: 0.82, send });
 
-  return ({ pictures, painter }) =>
-    feed(painter.frame.time, () => {
-      const { size } = painter.frame;
-      const each = scaleSize(size, side / Math.max(size.width, size.height));
-      const atlas = gpu.pool.take({ width: each.width * PREVIEWS.length, height: each.height });
-      PREVIEWS.forEach((id, index) => {
-        const picture =
-          oversample > 1 ? painter.draw(pictures[id], scaleSize(each, oversample)) : pictures[id];
-        const viewport = { ...each, x: index * each.width, y: 0 };
-        painter.paint(picture, { framebuffer: atlas.framebuffer, viewport, opaque: true });
-      });
-      return atlas;
-    });
+  return ({ pictures, painter }, starved) =>
+    feed(
+      painter.frame.time,
+      () => {
+        const { size } = painter.frame;
+        const each = scaleSize(size, side / Math.max(size.width, size.height));
+        const atlas = gpu.pool.take({ width: each.width * PREVIEWS.length, height: each.height });
+        PREVIEWS.forEach((id, index) => {
+          const picture =
+            oversample > 1 ? painter.draw(pictures[id], scaleSize(each, oversample)) : pictures[id];
+          const viewport = { ...each, x: index * each.width, y: 0 };
+          painter.paint(picture, { framebuffer: atlas.framebuffer, viewport, opaque: true });
+        });
+        return atlas;
+      },
+      starved ? STARVED_FPS : fps,
+    );
 }
