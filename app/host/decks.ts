@@ -18,7 +18,7 @@ import {
   type DeckId,
   type Show,
 } from '../model/show';
-import { isProgram, sourceForFile, sourceName, type SourceRef } from '../model/source';
+import { isProgram, sameSource, sourceForFile, sourceName, type SourceRef } from '../model/source';
 import { beatShown, IDLE_DECK, type DeckStatus, type Status } from '../model/state';
 import { checkSource } from '../model/table';
 import { BEATS_PER_BAR } from '../model/tempo';
@@ -70,7 +70,7 @@ export function createDecks(store: Store, editor: Editor): Decks {
     return DECKS.reduce((so, deck) => {
       const index = so.launched[deck];
       const cell = index === null ? undefined : so.cells[index];
-      if (!cell || JSON.stringify(cell.source) !== JSON.stringify(so.sources[deck])) return so;
+      if (!cell || !sameSource(cell.source, so.sources[deck])) return so;
       const updated = { source: cell.source, ...partOf(so, editor.table, { scope: 'source', chain: deck }) };
       return JSON.stringify(updated) === JSON.stringify(cell)
         ? so

@@ -6,7 +6,7 @@ import type { Params, ValuesOf } from '../../app/model/params';
 import type { Picture } from '../../app/model/picture';
 import type { SourceReport } from '../../app/model/protocol';
 import { under, valuesAt, type DeckId, type Show, type Values } from '../../app/model/show';
-import type { SourceRef } from '../../app/model/source';
+import { sameSource, type SourceRef } from '../../app/model/source';
 import type { DeckStatus, Status } from '../../app/model/state';
 import { sourceParams } from '../../app/model/table';
 import { NOTHING } from '../../shaders/lib/blend';
@@ -51,9 +51,6 @@ interface Attempt {
   dropped?: boolean;
 }
 
-const same = (a: SourceRef | null | undefined, b: SourceRef | null): boolean =>
-  JSON.stringify(a ?? null) === JSON.stringify(b);
-
 export function createDeck(
   { deck, path, named: nameIn, feed: ownFeed }: Place,
   surroundings: Surroundings,
@@ -85,7 +82,7 @@ export function createDeck(
     const size = valuesAt(show.values, '/render', RENDER_PARAMS);
     const { seed } = valuesAt(show.values, '/master', MASTER_PARAMS);
     const valuesOf = (params: Params): ValuesOf<Params> => looseValuesAt(values, path, params);
-    const previous = playing && same(playing.attempt.ref, ref) ? playing.source : undefined;
+    const previous = playing && sameSource(playing.attempt.ref, ref) ? playing.source : undefined;
     const loading = {
       ...surroundings,
       deck,
@@ -149,12 +146,12 @@ export function createDeck(
       [stored, revisions] = [show.values, changed];
       const named = nameIn(show);
       if (trial && trial.id !== loading?.id) {
-        const accepted = trial.attempt.source && same(trial.attempt.ref, named);
+        const accepted = trial.attempt.source && sameSource(trial.attempt.ref, named);
         if (accepted) want(trial.attempt);
         else drop(trial.attempt);
         trial = undefined;
       }
-      if (!same(wanted?.ref, named) || (wanted && isStale(wanted)))
+      if (!sameSource(wanted?.ref, named) || (wanted && isStale(wanted)))
         want(named ? attempt(named, stored, show) : undefined);
       swapIfReady();
 
@@ -165,7 +162,7 @@ export function createDeck(
       }
     },
     advance(delta, values, moment) {
-      if (playing && same(playing.attempt.ref, wanted?.ref ?? null))
+      if (playing && sameSource(playing.attempt.ref, wanted?.ref ?? null))
         playing.values = valuesFor(playing.attempt, values);
       guarded((source, own) => source.advance(delta, own, moment));
     },
@@ -180,7 +177,7 @@ export function createDeck(
       const ref = playing?.attempt.ref;
       if (!ref || !('path' in ref) || ref.path !== file) return;
       // The answer to this replaces the error of an earlier run of the whole file.
-      if (wanted?.error && same(wanted.ref, ref)) want(Object.assign(playing!.attempt, { revisions }));
+      if (wanted?.error && sameSource(wanted.ref, ref)) want(Object.assign(playing!.attempt, { revisions }));
       guarded((source) => source.evaluate?.(text, line));
     },
     report: () =>

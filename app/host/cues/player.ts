@@ -8,7 +8,7 @@ import { messageOf } from '../../model/errors';
 import { diff } from '../../model/patch';
 import { partOf } from '../../model/presets/recall';
 import type { Meters } from '../../model/protocol';
-import { DECKS, type DeckId, type Show } from '../../model/show';
+import { DECKS, onAir, type DeckId, type Show } from '../../model/show';
 import { sameSource } from '../../model/source';
 import { beatShown, IDLE_DECK, type State, type Status } from '../../model/state';
 import type { Decks } from '../decks';
@@ -70,7 +70,7 @@ export function createCuePlayer(store: Store, editor: Editor, decks: Decks): Cue
   /** Gives the decks that it needs. */
   function stage({ cue, index }: Launch): DeckId[] {
     const { show, status } = store.state;
-    const key = JSON.stringify([index, cue, show.sources, Number(show.values['/mixer/crossfade']) > 0.5]);
+    const key = JSON.stringify([index, cue, show.sources, onAir(show)]);
     if (staged?.key === key) return staged.decks;
     const after = outcomeOf(cue).show;
     const needed = DECKS.filter(

@@ -1,13 +1,12 @@
 import type { Value } from '../params';
 import type { Glide } from '../protocol';
 import { DECKS, sourcePath, type Show } from '../show';
+import { sameSource } from '../source';
 import type { ParamTable } from '../table';
 
 /** The glides that make one show turn into another. What cannot be in between changes at once. */
 export function morph(table: ParamTable, before: Show, after: Show, seconds: number): Glide[] {
-  const swapped = DECKS.filter(
-    (deck) => JSON.stringify(before.sources[deck]) !== JSON.stringify(after.sources[deck]),
-  );
+  const swapped = DECKS.filter((deck) => !sameSource(before.sources[deck], after.sources[deck]));
   const read = (show: Show, address: string): Value =>
     show.values[address] ?? table.get(address)?.initial ?? false;
   const glide = (address: string, from: Value, to: Value): Glide => ({
