@@ -1,7 +1,7 @@
 /** One data folder has one Moshdeck. Another that is started hands over its files, and leaves. */
 import { app, type BrowserWindow } from 'electron';
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Host } from '../host/host';
 import { namesBuiltIn, sourceOfFile } from '../host/launch';
 import { messageOf } from '../model/errors';

@@ -1,7 +1,7 @@
 /** Loads the native addon that shares the picture with other programs. See docs/addon.md. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join, toNamespacedPath } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { messageOf } from '../model/errors';
 
 /** Why sharing cannot work, and what to do about it, in sentences for a VJ. */

@@ -1,7 +1,7 @@
 /** huff's relay: senders and viewers that pass text and frames to each other, with no token. */
 import type { IncomingMessage } from 'node:http';
 import { WebSocket, WebSocketServer } from 'ws';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, messageOf } from '../model/errors';
 import { checkJpeg, MAX_PACKET_BYTES, rawFrame, readPacket } from '../model/huff-packet';
 import type { RelayStatus } from '../model/state';

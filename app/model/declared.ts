@@ -1,5 +1,5 @@
 /** What a source that is code says of itself once it has loaded. It is never saved, since the code may change. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { fitValue, readValue, type Param, type Params, type Value, type ValuesOf } from './params';
 import type { Values } from './show';
 

@@ -1,5 +1,5 @@
 /** The clip grid: pages of cells, each a source with the values that it was left at. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { choice, integer, trigger } from './params';
 import { partShape } from './presets/preset';
 import { sourceSchema, type SourceRef } from './source';

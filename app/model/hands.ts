@@ -1,5 +1,5 @@
 /** What the user's hands are doing right now, for code that reads controllers directly rather than through parameters. */
-import { z } from 'zod';
+import * as z from 'zod';
 
 const byte = z.int().min(0).max(255);
 

@@ -1,5 +1,5 @@
 /** Work that the command line gives to a browser with no window. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Hearing } from './audio/features';
 import type { Signal } from './protocol';
 import type { Show } from './show';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_TEXT, type Param, type Params, type ValuesOf } from './params';
 
 function schemaOf(param: Param): z.ZodType {

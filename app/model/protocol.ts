@@ -1,5 +1,5 @@
 /** Everything that crosses the relay's WebSocket. Text messages are JSON; binary ones are pictures or files. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { FEATURES } from './audio/features';
 import { bindingSchema, inputSchema } from './control/binding';
 import { addressSchema, modulatorSchema } from './control/modulator';

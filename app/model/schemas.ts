@@ -1,5 +1,5 @@
 /** Our file formats as JSON Schema, for editors and for other programs. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAP_FORMAT, mapSchema } from './control/map-file';
 import type { Format } from './format';
 import { presetFileSchema, PRESETS_FORMAT } from './presets/preset-file';

@@ -1,5 +1,5 @@
 /** What belongs to this machine and its user, rather than to a show. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { readFormat, writeFormat, type Format } from './format';
 import { filterValues, type Show } from './show';
 import { readValues } from './show-file';

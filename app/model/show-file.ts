@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { bindingSchema, MAX_BINDINGS } from './control/binding';
 import { addressSchema, MAX_MODULATORS, modulatorSchema } from './control/modulator';
 import { cueSchema, MAX_CUES } from './cues/cue';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from './errors';
 import { choice, range, toggle, trigger } from './params';
 import { factoryName } from './scene/factory';

@@ -1,5 +1,5 @@
 /** What peers and the host say to each other to set up a stream. The pictures go straight from peer to peer. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from './errors';
 
 export const SIGNAL_PATH = '/signal';

@@ -1,7 +1,7 @@
 /** Fetches a shader from Shadertoy's API. The user's key stays in a file, where no page can see it. */
 import { existsSync, readFileSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../model/errors';
 import { attempt } from '../files';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../errors';
 import { type Format, readFormat, writeFormat } from '../format';
 import { validate } from '../text';

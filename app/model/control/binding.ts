@@ -1,5 +1,5 @@
 /** A binding ties one knob, pad, key or OSC address to one parameter. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { EASING_NAMES } from '../easing';
 import { shapeOf } from '../param-schema';
 import { choice, range, toggle } from '../params';

@@ -1,5 +1,5 @@
 /** A map is a set of bindings in a file: ours, huff's or the Hydra mixer's, told apart by content. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../errors';
 import { checkFormat, writeFormat, type Format } from '../format';
 import type { Catalog } from '../show';

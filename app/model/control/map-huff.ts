@@ -1,5 +1,5 @@
 /** huff's MIDI and OSC maps, in its first format and in that of its native line. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { HUFF_CONTROLS } from '../huff-controls';
 import { validate } from '../text';
 import type { BindingDraft } from './binding';

@@ -1,5 +1,5 @@
 /** The Hydra mixer's midi-assignments.json. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { hydraParam } from '../hydra-names';
 import type { Catalog } from '../show';
 import { validate } from '../text';

@@ -1,5 +1,5 @@
 /** A modulator adds something that moves to a parameter's stored value, or fires a trigger. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { FEATURES, HITS } from '../audio/features';
 import { EASING_NAMES } from '../easing';
 import { shapeOf } from '../param-schema';

@@ -1,5 +1,5 @@
 /** A cue is a look for the mixer, the way that it arrives, and what ends it. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { FEATURES } from '../audio/features';
 import { addressSchema } from '../control/modulator';
 import { CELLS_PER_PAGE, MAX_PAGES } from '../grid';

@@ -1,5 +1,5 @@
 /** The Hydra mixer's banks, and the text that its Send button puts on the clipboard. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { hydraValues, kebabCase } from '../hydra-names';
 import { valueSchema } from '../param-schema';
 import type { Catalog, Values } from '../show';

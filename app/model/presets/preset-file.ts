@@ -1,5 +1,5 @@
 /** Presets as text: one or a bank, ours or another program's, told apart by content. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, messageOf } from '../errors';
 import { checkFormat, writeFormat, type Format } from '../format';
 import { completeChain, DECKS, emptyShow, under, type Catalog, type Show } from '../show';

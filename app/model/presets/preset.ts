@@ -1,5 +1,5 @@
 /** A preset is a part of a show, kept under a name: a source's values, an effect chain, a deck or the whole mixer. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_MODULATORS, modulatorSchema } from '../control/modulator';
 import { valueSchema } from '../param-schema';
 import { fileName, shaderPathSchema, sourceSchema, type SourceRef } from '../source';

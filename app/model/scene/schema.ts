@@ -1,5 +1,5 @@
 /** The outline of a scene file, for editors. `readScene` checks more, since it knows each layer's type. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { MODULATOR_FIELDS, modulatorSchema } from '../control/modulator';
 import { shapeOf, valueSchema } from '../param-schema';
 import { FIT_PARAMS, LOOK_PARAMS, MIXING_PARAMS } from './layer-params';

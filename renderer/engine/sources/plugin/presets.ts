@@ -1,5 +1,5 @@
 /** The bank of presets that comes with a plugin. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { FactoryPreset } from '../../../../app/model/declared';
 import { InputError, messageOf } from '../../../../app/model/errors';
 import { fitValue, readValue, type Value } from '../../../../app/model/params';

@@ -1,6 +1,6 @@
 /** A `.shader` file: JSON that names a vertex and a fragment shader, or holds their text. */
 import JSON5 from 'json5';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, messageOf } from '../../../../app/model/errors';
 import { shaderFile, type Dialect, type ShaderFile } from '../../file';
 import { describePair } from './index';

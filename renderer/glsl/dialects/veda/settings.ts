@@ -1,6 +1,6 @@
 /** VEDA's settings: JSON5 in a shader's first comment, over those of its project's folder. */
 import JSON5 from 'json5';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, messageOf } from '../../../../app/model/errors';
 import type { Workspace } from '../../description';
 import { tryReading, type ShaderFile } from '../../file';
