@@ -77,7 +77,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     },
     link,
   );
-  const governor = createGovernor();
+  const governor = createGovernor(gpu.software);
   const watch = createStopwatch();
   let state = first;
   let inFlight: (() => boolean)[] = [];

@@ -17,8 +17,9 @@ function neededAt(level: number, target: number): number {
   return SCALES[level]! > 0.5 ? 0.85 * target : Math.min(0.85 * target, LEAST_SMOOTH);
 }
 
-export function createGovernor(): Governor {
-  let level = 0;
+/** With no GPU it starts at half size and works up, which spares a stutter and a history that is thrown away. */
+export function createGovernor(software = false): Governor {
+  let level = SCALES.indexOf(software ? 0.5 : 1);
   let times: number[] = [];
   /** The first window after a change pays for new buffers, and says nothing about the new scale. */
   let settling = true;
