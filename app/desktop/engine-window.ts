@@ -24,11 +24,11 @@ export function openEngine(host: Host, mixer: BrowserWindow): BrowserWindow {
   const adopt = manageOutputs(host, mixer);
   engine.webContents.setWindowOpenHandler(({ url, frameName }) =>
     url === 'about:blank' && frameName.startsWith(OUTPUT_NAME)
-      ? { action: 'allow', overrideBrowserWindowOptions: OUTPUT_OPTIONS }
+      ? { action: 'allow', outlivesOpener: true, overrideBrowserWindowOptions: OUTPUT_OPTIONS }
       : { action: 'deny' },
   );
   engine.webContents.on('did-create-window', (window, { frameName }) =>
-    adopt(Number(frameName.slice(OUTPUT_NAME.length)), window),
+    adopt(parseInt(frameName.slice(OUTPUT_NAME.length)), window),
   );
   sharePaints(host, engine);
   keepLoaded(engine, host.engineUrl, host.referee.engineFailed);

@@ -20,6 +20,8 @@ export const OUTPUT_OPTIONS: BrowserWindowConstructorOptions = {
 };
 
 const MARGIN = 48;
+/** Time for a new window to have filled its display. */
+const HANDOVER_MS = 500;
 
 const displayOf = (window: BrowserWindow): Display => screen.getDisplayMatching(window.getBounds());
 
@@ -46,6 +48,12 @@ export function manageOutputs(
   function placeAll(): void {
     for (const [id, window] of windows) place(id, window);
     noteRefreshRate();
+  }
+
+  function firstDisplayFor(id: number): Display {
+    const chosen = findDisplay(listDisplays(), outputOf(id)?.display ?? null)?.display;
+    const elsewhere = screen.getAllDisplays().find((display) => display.id !== displayOf(mixer).id);
+    return chosen ?? elsewhere ?? displayOf(mixer);
   }
 
   function noteRefreshRate(): void {
@@ -78,15 +86,12 @@ export function manageOutputs(
     .on('display-metrics-changed', placeAll);
 
   return (id, window) => {
+    const before = windows.get(id);
     windows.set(id, window);
     const blocker = powerSaveBlocker.start('prevent-display-sleep');
     window.removeMenu();
-    const elsewhere = screen.getAllDisplays().find((display) => display.id !== displayOf(mixer).id);
-    moveTo(
-      window,
-      findDisplay(listDisplays(), outputOf(id)?.display ?? null)?.display ?? elsewhere ?? displayOf(mixer),
-      id,
-    );
+    if (before) takeOver(window, before);
+    else moveTo(window, firstDisplayFor(id), id);
     window.showInactive();
     placeAll();
 
@@ -95,7 +100,8 @@ export function manageOutputs(
       powerSaveBlocker.stop(blocker);
       if (windows.get(id) === window) windows.delete(id);
     });
-    window.webContents.on('render-process-gone', () => window.destroy());
+    // It stays, black, until the next engine has a window, so that the crowd never sees the desktop.
+    window.webContents.on('render-process-gone', () => window.setTitle('Waiting for the engine'));
     window.webContents.on('before-input-event', (_, { type, key, isAutoRepeat }) => {
       const output = outputOf(id);
       if (!output || type !== 'keyDown' || isAutoRepeat || !['f', 'F', 'Escape'].includes(key)) return;
@@ -106,6 +112,11 @@ export function manageOutputs(
       });
     });
   };
+}
+
+function takeOver(window: BrowserWindow, before: BrowserWindow): void {
+  window.setBounds(before.getNormalBounds());
+  setTimeout(() => before.destroy(), HANDOVER_MS);
 }
 
 /** To the bottom right, each output a little further in than the one before. */

@@ -13,7 +13,7 @@ import type { CuePlayer } from './cues/player';
 import type { Decks } from './decks';
 import type { Editor } from './editor';
 import type { Log } from './log';
-import { commandOutputs } from './outputs';
+import { commandOutputs, noteOpenOutputs } from './outputs';
 import type { Referee } from './referee';
 import type { Access } from './shelf/access';
 import type { CodeDesk } from './shelf/code';
@@ -162,7 +162,7 @@ export function createDirector({
       case 'audio-inputs':
         return tell({ audioInputs: report.labels });
       case 'outputs':
-        return tell({ openOutputs: report.open });
+        return noteOpenOutputs(store, report.open);
       case 'first-frame':
         return log('The engine has drawn its first frame.');
       case 'problem':

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { SOCKET_PATH } from '../model/protocol';
 import { DEFAULT_SETTINGS, withRecent } from '../model/settings';
-import { filterValues, withVenueOf, type Show } from '../model/show';
+import { withVenueOf } from '../model/show';
 import { isProgramFile, kindOfFile } from '../model/source';
 import { initialStatus, type Status } from '../model/state';
 import { readJoinAddress, SIGNAL_PATH } from '../model/streams';
@@ -35,7 +35,7 @@ import { watchLibrary } from './shelf/library';
 import { createPresets } from './shelf/presets';
 import { createShelf } from './shelf/shelf';
 import { createThumbnails } from './shelf/thumbnails';
-import { demoShow } from './shows';
+import { demoShow, thawed } from './shows';
 import { createSignalling } from './signalling';
 import { noteStart } from './starts';
 import { openStorage } from './storage';
@@ -73,7 +73,7 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
   if (joining) readJoinAddress(joining);
   const opened = files.length > 0 ? showOfFiles(files) : undefined;
   const store = createStore({ show: demoShow(), settings: DEFAULT_SETTINGS, status: initialStatus(shell) });
-  const storage = openStorage(options.dataDir, store.notify);
+  const storage = openStorage(options.dataDir, store);
   const saved = storage.show.loaded;
 
   const chosen = opened ? withVenueOf(opened.show, saved ?? opened.show) : thawed(saved ?? store.state.show);
@@ -237,9 +237,4 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
       await Promise.all([storage.show.flush(), storage.settings.flush()]);
     },
   };
-}
-
-/** The frame that a freeze held is gone after a restart, and a frozen first frame looks like a hang. */
-function thawed(show: Show): Show {
-  return { ...show, values: filterValues(show.values, (address) => address !== '/master/freeze') };
 }

@@ -30,3 +30,9 @@ export function commandOutputs(store: Store, command: OutputCommand): void {
   const next = { ...settings, values, outputs: outputs.filter((output) => output.id !== id) };
   store.update({ settings: next }, { type: 'output', output: id, open: false });
 }
+
+export function noteOpenOutputs(store: Store, open: readonly number[]): void {
+  const { openOutputs, closedOutputs } = store.state.status;
+  const closed = [...new Set([...closedOutputs, ...openOutputs])].filter((id) => !open.includes(id));
+  store.update({ status: { openOutputs: open, closedOutputs: closed } });
+}

@@ -5,6 +5,7 @@ import { DECKS, valuesAt, withoutShader, withSource, type DeckId } from '../mode
 import { fileName, isProgram, sourceName } from '../model/source';
 import type { State } from '../model/state';
 import type { Editor } from './editor';
+import { resumed } from './shows';
 import type { Store } from './store';
 
 export type EngineFault = 'hung' | 'crashed';
@@ -64,6 +65,7 @@ export function createReferee(store: Store, editor: Editor, now: () => number = 
   let arrivals = new Map<string, number>();
   let crashedAt = -Infinity;
   let crawlingSince: number | undefined;
+  let lastMoving: Meters['moving'] = {};
 
   const note = (state: State): void =>
     void (arrivals = new Map(suspectsIn(state).map(({ key }) => [key, arrivals.get(key) ?? now()])));
@@ -92,10 +94,12 @@ export function createReferee(store: Store, editor: Editor, now: () => number = 
           ? (newest(({ isScript }) => isScript) ?? newest(({ isProgram }) => isProgram))
           : newest(({ key, isProgram }) => again || (isProgram && now() - arrivals.get(key)! < RECENT_MS));
       [crashedAt, crawlingSince] = [now(), undefined];
+      store.update({ show: resumed(store.state.show, lastMoving) });
       store.notify(`The engine ${fault}, and was started again.`);
       if (suspect) bench(suspect, `the engine ${fault} while it played`);
     },
-    review({ fps, scale, load }) {
+    review({ fps, scale, load, moving }) {
+      lastMoving = moving;
       const { fps: cap, quality } = valuesAt(store.state.show.values, '/render', RENDER_PARAMS);
       const atWitsEnd = fps === 0 || (fps <= CRAWL.fps && scale <= CRAWL.scale);
       // A browser slows a hidden tab to the same pace, through no fault of what it plays.

@@ -5,6 +5,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { messageOf } from '../model/errors';
 import { NewerFormatError } from '../model/format';
 import { fileError, readSmallFile } from './files';
+import type { Notifier } from './store';
 
 export interface SavedFile<T> {
   /** What was in it at the start, if it or its backup could be read. */
@@ -21,6 +22,7 @@ export interface Codec<T> {
 }
 
 const SAVE_DELAY_MS = 400;
+const RETRY_MS = 2000;
 
 /** A time that sorts, and that every file system takes in a name. */
 export const timeStamp = (): string => new Date().toISOString().replace(/[:.]/g, '-');
@@ -28,13 +30,14 @@ export const timeStamp = (): string => new Date().toISOString().replace(/[:.]/g,
 export function openSavedFile<T>(
   path: string,
   codec: Codec<T>,
-  notify: (text: string) => void,
+  { notify, withdraw }: Notifier,
 ): SavedFile<T> {
   const backup = `${path}.bak`;
   let writable = true;
   let waiting: { value: T; timer: NodeJS.Timeout } | undefined;
   let writing = Promise.resolve();
-  let failing = false;
+  let warning: string | undefined;
+  let retry: NodeJS.Timeout | undefined;
 
   function load(): T | undefined {
     if (!existsSync(path)) return loadBackup();
@@ -73,6 +76,7 @@ export function openSavedFile<T>(
   }
 
   async function write(value: T): Promise<void> {
+    clearTimeout(retry);
     try {
       mkdirSync(dirname(path), { recursive: true });
       if (existsSync(path)) {
@@ -81,11 +85,17 @@ export function openSavedFile<T>(
         renameSync(`${backup}.part`, backup);
       }
       await writeFileAtomic(path, codec.write(value));
-      failing = false;
+      if (warning) warning = void withdraw(warning);
     } catch (error) {
-      if (!failing) notify(`${fileError('save', path, error).message} The show goes on, unsaved.`);
-      failing = true;
+      if (!warning)
+        notify((warning = `${fileError('save', path, error).message} The show goes on, unsaved.`));
+      // Room may be made on the disk without the show changing again.
+      retry = setTimeout(() => waiting ?? save(value), RETRY_MS).unref();
     }
+  }
+
+  function save(value: T): void {
+    if (writable) waiting = { value, timer: waiting?.timer ?? setTimeout(() => void flush(), SAVE_DELAY_MS) };
   }
 
   function flush(): Promise<void> {
@@ -98,12 +108,5 @@ export function openSavedFile<T>(
     return writing;
   }
 
-  return {
-    loaded: load(),
-    save(value) {
-      if (writable)
-        waiting = { value, timer: waiting?.timer ?? setTimeout(() => void flush(), SAVE_DELAY_MS) };
-    },
-    flush,
-  };
+  return { loaded: load(), save, flush };
 }

@@ -2,7 +2,8 @@ import { isFactoryPath } from '../model/scene/factory';
 import { DEMO_SHOWS } from '../../presets/shows';
 import { catalog } from '../../shaders/catalog';
 import { InputError } from '../model/errors';
-import { DECKS, type Show } from '../model/show';
+import type { Meters } from '../model/protocol';
+import { DECKS, filterValues, sourcePath, type Show } from '../model/show';
 import { showFromData } from '../model/show-file';
 import type { SourceRef } from '../model/source';
 import type { State } from '../model/state';
@@ -26,4 +27,18 @@ export function sourcesIn({ show, status }: State): SourceRef[] {
   return DECKS.flatMap((deck) => [show.sources[deck], status.decks[deck].loading?.source]).flatMap(
     (source) => source ?? [],
   );
+}
+
+/** The frame that a freeze held is gone after a restart, and a frozen first frame looks like a hang. */
+export function thawed(show: Show): Show {
+  return { ...show, values: filterValues(show.values, (address) => address !== '/master/freeze') };
+}
+
+/** For an engine that starts again: each clip goes on from where the last one had it. */
+export function resumed(show: Show, moving: Meters['moving']): Show {
+  const playheads = DECKS.filter((deck) => show.sources[deck]?.kind === 'clip').map(
+    (deck) => `${sourcePath(deck)}/position`,
+  );
+  const places = filterValues(moving, (address) => playheads.includes(address));
+  return thawed({ ...show, values: { ...show.values, ...places } });
 }

@@ -10,6 +10,7 @@ import { readShow, writeShow } from '../model/show-file';
 import { newToken } from './access';
 import { fileError } from './files';
 import { openSavedFile, timeStamp, type SavedFile } from './saved-file';
+import type { Notifier } from './store';
 
 export interface KeptToken {
   readonly value: string;
@@ -33,14 +34,14 @@ export function defaultDataDir(): string {
   return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'moshdeck');
 }
 
-export function openStorage(dataDir: string, notify: (text: string) => void): Storage {
+export function openStorage(dataDir: string, notifier: Notifier): Storage {
   const showCodec = { read: (bytes: Uint8Array): Show => readShow(catalog, bytes).show, write: writeShow };
   return {
-    show: openSavedFile(join(dataDir, 'autosave.json'), showCodec, notify),
+    show: openSavedFile(join(dataDir, 'autosave.json'), showCodec, notifier),
     settings: openSavedFile(
       join(dataDir, 'settings.json'),
       { read: readSettings, write: writeSettings },
-      notify,
+      notifier,
     ),
     token: keptToken(join(dataDir, 'token')),
     remoteToken: keptToken(join(dataDir, 'remote-token')),
@@ -50,7 +51,7 @@ export function openStorage(dataDir: string, notify: (text: string) => void): St
         mkdirSync(folder, { recursive: true });
         writeFileAtomic.sync(join(folder, `${timeStamp()}.json`), writeShow(show));
       } catch (error) {
-        notify(fileError('keep the previous show in', folder, error).message);
+        notifier.notify(fileError('keep the previous show in', folder, error).message);
       }
     },
   };

@@ -1,7 +1,7 @@
 import { messageOf } from '../model/errors';
 import { diff, type Patch } from '../model/patch';
 import type { Signal } from '../model/protocol';
-import type { State, Status } from '../model/state';
+import type { Notice, State, Status } from '../model/state';
 
 export interface Change {
   readonly state: State;
@@ -21,7 +21,11 @@ export interface Store {
   subscribe(listener: (change: Change) => void): void;
   /** Tells the user something, in the mixer, until they dismiss it. */
   notify(text: string): void;
+  /** Takes a notice back, since it is no longer true. */
+  withdraw(text: string): void;
 }
+
+export type Notifier = Pick<Store, 'notify' | 'withdraw'>;
 
 const MAX_NOTICES = 5;
 
@@ -46,6 +50,8 @@ export function createStore(initial: State): Store {
     }
   }
 
+  const without = (text: string): Notice[] => state.status.notices.filter((notice) => notice.text !== text);
+
   return {
     get state() {
       return state;
@@ -53,9 +59,9 @@ export function createStore(initial: State): Store {
     update,
     subscribe: (listener) => void listeners.push(listener),
     notify(text) {
-      const others = state.status.notices.filter((notice) => notice.text !== text);
-      update({ status: { notices: [...others, { id: ++lastNotice, text }].slice(-MAX_NOTICES) } });
+      update({ status: { notices: [...without(text), { id: ++lastNotice, text }].slice(-MAX_NOTICES) } });
     },
+    withdraw: (text) => update({ status: { notices: without(text) } }),
   };
 }
 

@@ -109,6 +109,8 @@ export interface Status {
   /** By path, how often a file that a program was made from has changed. */
   readonly revisions: Readonly<Record<string, number>>;
   readonly openOutputs: readonly number[];
+  /** Those that the user has closed, which an engine that starts again leaves closed. */
+  readonly closedOutputs: readonly number[];
   /** Of the first output's display, in frames a second. */
   readonly refreshRate: number;
   readonly displays: readonly Display[];
@@ -177,6 +179,7 @@ export function initialStatus(shell: Status['shell']): Status {
     declared: { a: null, b: null },
     revisions: {},
     openOutputs: [],
+    closedOutputs: [],
     sharing: { backend: '', mix: null, relayed: null },
     relay: { viewers: 0, senders: 0, refused: [] },
     streams: { name: null, others: [], joined: null, problem: null, senderPort: null },

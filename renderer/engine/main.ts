@@ -38,7 +38,7 @@ function start(state: State): void {
     link.send({ type: 'problem', text: messageOf(error) });
   }
   if (inBrowser) document.body.append(button);
-  else for (const { id } of state.settings.outputs) setOutput(id, true);
+  else for (const { id } of state.settings.outputs) setOutput(id, !state.status.closedOutputs.includes(id));
 }
 
 function setOutput(id: number, open: boolean): void {

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { control, drop, openApp, pickSource, typeValue } from '../support/desktop';
+import { control, drop, openApp, pickSource, pluggableDevices, typeValue } from '../support/desktop';
 import {
   BLACK,
   BLUE,
@@ -137,30 +137,15 @@ test('a camera is picked by name, and an unplugged one holds its last frame and 
   const { mixer, engine, look } = await openApp([solidClip('red')], {
     flags: ['--use-fake-device-for-media-stream'],
   });
-  // Chromium's stand-in camera cannot be unplugged, so its track is ended the way that would end it.
-  const unplug = await engine.evaluateHandle(() => {
-    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
-    let [track, plugged]: [MediaStreamTrack | undefined, boolean] = [undefined, true];
-    navigator.mediaDevices.getUserMedia = async (wanted) => {
-      if (!plugged) throw new DOMException('', 'NotFoundError');
-      const stream = await open(wanted);
-      [track] = stream.getTracks();
-      return stream;
-    };
-    return (out: boolean) => {
-      plugged = !out;
-      if (out) track!.stop();
-      if (out) track!.dispatchEvent(new Event('ended'));
-    };
-  });
+  const plug = await pluggableDevices(engine);
   const isGreen = async () => colorAt(await look(), 0.9, 0.9).map((level) => level > 100);
   await pickSource(mixer, 'A', /fake/);
   await expect.poll(isGreen).toEqual([false, true, false]);
 
-  await unplug.evaluate((set) => set(true));
+  await plug(false);
   expect(await mixer.getByRole('alert').textContent()).toMatch(/unplugged/);
   expect(await isGreen()).toEqual([false, true, false]);
-  await unplug.evaluate((set) => set(false));
+  await plug(true);
   await mixer.getByRole('alert').waitFor({ state: 'detached' });
 });
 

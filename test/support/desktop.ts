@@ -9,11 +9,11 @@ import { colorAt, decodePng, near } from './pixels';
 /** Starts the real app in real Electron, with a light picture, until the test ends. */
 export async function openApp(
   args: string[] = [],
-  { dataDir = newFolder(), flags = [] as string[], env = {} } = {},
+  { dataDir = newFolder(), flags = [] as string[], env = {}, executablePath = process.env.MOSHDECK_TEST_ELECTRON } = {},
 ) {
   const own = ['--port', '0', '--osc-port', '0', '--data-dir', dataDir, ...LIGHT, ...args];
   const app = await _electron.launch({
-    executablePath: process.env.MOSHDECK_TEST_ELECTRON,
+    executablePath,
     args: [...sandboxFlags(), ...LOOPBACK_ONLY, ...flags, ROOT, '--', ...own],
     env: { ...process.env, ...env },
   });
@@ -70,4 +70,25 @@ export async function drop(mixer: Page, deck: 'A' | 'B', ...files: string[]) {
 export async function pickSource(mixer: Page, deck: 'A' | 'B', item: string | RegExp) {
   await mixer.getByRole('button', { name: `Deck ${deck} source` }).click();
   await mixer.getByRole('menuitem', { name: item }).first().click();
+}
+
+/** Chromium's stand-in camera and microphone cannot be unplugged, so their track is ended as that would end it. */
+export async function pluggableDevices(engine: Page) {
+  const plug = await engine.evaluateHandle(() => {
+    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    let [track, plugged]: [MediaStreamTrack | undefined, boolean] = [undefined, true];
+    navigator.mediaDevices.getUserMedia = async (wanted) => {
+      if (!plugged) throw new DOMException('', 'NotFoundError');
+      const stream = await open(wanted);
+      [track] = stream.getTracks();
+      return stream;
+    };
+    return (to: boolean) => {
+      plugged = to;
+      if (plugged) return;
+      track!.stop();
+      track!.dispatchEvent(new Event('ended'));
+    };
+  });
+  return (plugged: boolean) => plug.evaluate((set, to) => set(to), plugged);
 }

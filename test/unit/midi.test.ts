@@ -145,8 +145,10 @@ test('lights and motors follow the show, are not told their own moves, and are t
 
   midi.plugged.delete('Knobs');
   await expect.poll(() => store.state.status.midi.ports).toEqual(['Synth', 'Moshdeck']);
+  expect(store.state.status.notices[0]!.text).toMatch(/Knobs was unplugged/);
   midi.plugged.add('Knobs');
   await expect.poll(() => midi.sent).toEqual([...motor, ['Knobs', 0x90, 9, 127]]);
+  expect(store.state.status.notices).toEqual([]);
   await play(release(9), press(9));
   expect(store.state.show.values[BLACKOUT]).toBe(false);
 });

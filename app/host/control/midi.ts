@@ -26,6 +26,8 @@ const SCAN_MS = 1000;
 /** ALSA lists our own outputs among the inputs. */
 const isOurs = (name: string): boolean => name.includes('RtMidi');
 
+const unplugged = (name: string): string => `${name} was unplugged. It plays again when it is back.`;
+
 export function startMidi({ store, desk, tempo, monitor, openSystem }: MidiOptions): { close(): void } {
   const inputs = new Map<string, OpenPort>();
   const outputs = new Map<string, OutputPort>();
@@ -74,13 +76,17 @@ export function startMidi({ store, desk, tempo, monitor, openSystem }: MidiOptio
   function scan(from: MidiSystem): string | null {
     const [listed, before] = [from.inputs().filter((name) => !isOurs(name)), listedOutputs];
     listedOutputs = from.outputs();
-    for (const name of inputs.keys()) if (!listed.includes(name)) tempo.unplugged(name);
+    for (const name of [...inputs.keys()].filter((each) => !listed.includes(each))) {
+      tempo.unplugged(name);
+      store.notify(unplugged(name));
+    }
     closeAllBut(inputs, listed);
     closeAllBut(outputs, listedOutputs);
     let problem = null;
     for (const name of listed.filter((each) => !inputs.has(each))) {
       try {
         inputs.set(name, from.openInput(name, listener(name)));
+        store.withdraw(unplugged(name));
       } catch {
         problem = `${name} cannot be opened. Another program may be using it.`;
       }

@@ -16,7 +16,9 @@ export interface OutputWindow {
 
 /** Gives nothing if the browser blocked the pop-up. */
 export function openOutputWindow(id: number, inBrowser: boolean): OutputWindow | undefined {
-  const child = window.open('about:blank', `${OUTPUT_NAME}${id}`, 'popup,width=640,height=360');
+  // The window of an engine that crashed may still be there, and must not be taken for this one.
+  const name = `${OUTPUT_NAME}${id}-${performance.timeOrigin}`;
+  const child = window.open('about:blank', name, 'popup,width=640,height=360');
   if (!child) return undefined;
   if (inBrowser) actAsScreen(child);
   const canvas = furnish(child.document, id);

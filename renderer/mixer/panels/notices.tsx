@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import { Alert, Note } from '../controls/alert';
 import { EditorForm } from '../editor/new-menu';
-import { isRemote, learning, linkStatus, refusal, send, status } from '../session';
+import { useDerived } from '../hooks';
+import { isRemote, learning, linkStatus, meters, refusal, send, status } from '../session';
 import { ShelfNotices } from '../shelf/notices';
 import { PathPrompt } from '../shelf/paths';
-import { pickingToLearn } from '../view';
+import { drawer, pickingToLearn } from '../view';
 
 const LINK_TROUBLE = {
   lost: 'Moshdeck is not answering. Trying again…',
@@ -19,6 +21,7 @@ export function Notices(): JSX.Element {
     <div class="notices">
       {linkStatus.value !== 'open' && <Alert text={LINK_TROUBLE[linkStatus.value]} />}
       {refusal.value && <Alert text={refusal.value} onDismiss={() => (refusal.value = undefined)} />}
+      <SoundTrouble />
       <LearnPrompt />
       <ImportNotice />
       <ShelfNotices />
@@ -29,6 +32,15 @@ export function Notices(): JSX.Element {
       ))}
     </div>
   );
+}
+
+/** The Music drawer says it beside the input, so there it is not said twice. */
+function SoundTrouble(): JSX.Element | null {
+  const problem = useDerived(() => meters.value?.audio?.problem, []);
+  const [dismissed, setDismissed] = useState(false);
+  useEffect(() => setDismissed(false), [problem === undefined]);
+  if (!problem || dismissed || drawer.value === 'music') return null;
+  return <Alert text={problem} onDismiss={() => setDismissed(true)} />;
 }
 
 function LearnPrompt(): JSX.Element | null {

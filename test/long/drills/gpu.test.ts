@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { sourceForFile } from '../../../app/model/source';
+import { control } from '../../support/desktop';
+import { BLACK, ffmpeg, GREEN, quartersPng, solidClip, solidJpeg, writeFile } from '../../support/files';
+import { killGpuProcess, watchContext } from '../../support/gpu-faults';
+import { huffClient } from '../../support/huff';
+import { near, quartersOf } from '../../support/pixels';
+import { GREEN_SHADER, openDrill } from './drill';
+
+const PLUGIN = `hydra.renderers.flat = { init(deck) { hydra.renderer.init(deck, 'flat', { defaults: {}, ui: { fieldsets: [] } });
+  deck.flat.render = () => { deck.ctx.fillStyle = '#f00'; deck.ctx.fillRect(0, 0, 9999, 9999); }; return deck; } };`;
+
+/** Sources that stand still, each unlike the one before. */
+function stillSources() {
+  const files = [
+    solidClip('red'),
+    quartersPng(),
+    ffmpeg('cyan hap.mov', '-f lavfi -i color=cyan:s=64x36:d=1 -c:v hap'),
+    writeFile('a.frag', GREEN_SHADER),
+    writeFile('b.hydra', 'solid(0, 0, 1).out()'),
+    writeFile('flat.js', PLUGIN),
+    writeFile('c.scene', JSON.stringify({ layers: [{ file: quartersPng() }] })),
+  ];
+  return [...files.map(sourceForFile), { kind: 'camera' }, { kind: 'relay' }, { kind: 'visual', name: 'liquid' }];
+}
+
+test.each(['the context is lost', 'the GPU process dies'])(
+  'when %s, each kind of source is rebuilt, with effects that keep frames',
+  { timeout: 300_000 },
+  async (fault) => {
+    const camera = ffmpeg('camera.y4m', '-f lavfi -i color=yellow:s=160x90:r=10:d=1 -pix_fmt yuv420p');
+    const flags = ['--use-fake-device-for-media-stream', `--use-file-for-fake-video-capture=${camera}`];
+    const { app, engine, port, link, look, set, notices } = await openDrill([solidClip('black')], { flags });
+    const context = await watchContext(engine);
+    const sender = await huffClient(port, 'index');
+    const seen = () => expect.poll(async () => quartersOf(await look()));
+    for (const name of ['trails', 'motion-blur']) set(`/master/fx/${name}/on`, true);
+
+    for (const [index, source] of stillSources().entries()) {
+      const earlier = quartersOf(await look());
+      link.send({ type: 'load', deck: 'a', source });
+      await expect.poll(() => link.state.show.sources.a).toEqual(source);
+      if (source.kind === 'relay') sender.socket.send(readFileSync(solidJpeg('magenta')));
+      if (source.kind === 'visual') set('/deck/a/source/speed', 0);
+      set('/master/fx/trails/mix', 0);
+      set('/master/fx/motion-blur/mix', 0);
+      let before = earlier;
+      await expect
+        .poll(async () => {
+          const same = String(before) === String((before = quartersOf(await look())));
+          return same && String(before) !== String(earlier) && before.flat().some(Boolean);
+        }, { interval: 300 })
+        .toBe(true);
+      set('/master/fx/trails/mix', 1);
+      set('/master/fx/motion-blur/mix', 1);
+
+      if (fault.includes('process')) await killGpuProcess(app);
+      else await context.evaluate(({ lose }) => lose());
+      await expect.poll(() => context.evaluate(({ restored }) => restored)).toBe(index + 1);
+      // A frame from before the fault may still be on the output, but it would not turn negative.
+      set('/deck/a/fx/invert/on', true);
+      await seen().toEqual(before.map((color) => near(color.map((level) => 255 - level), 24)));
+      set('/deck/a/fx/invert/on', false);
+      await seen().toEqual(before.map((color) => near(color, 24)));
+    }
+    expect(notices()).toBe('');
+  },
+);
+
+test('a shader that is far too heavy cannot hold up a blackout, and quality drops or it is taken off', async () => {
+  const heavy = `uniform float weight; // 0..1
+    void mainImage(out vec4 c, vec2 p) { float sum = 0.0;
+      for (int i = 0; i < int(weight * 30000.0); i++) sum += sin(float(i) * p.x + cos(sum + p.y));
+      c = vec4(0, 1, fract(sum) * 0.004, 1); }`;
+  const { set, shows, link, mixer } = await openDrill([writeFile('heavy.frag', heavy), solidClip('red')]);
+  await shows(GREEN);
+  set('/deck/a/source/weight', 1);
+  await control(mixer, '/master/blackout').click();
+  await shows(BLACK);
+  set('/master/blackout', false);
+  set('/render/width', 640);
+  set('/render/height', 360);
+  const scale = () =>
+    (link.heard.findLast(({ type }) => type === 'meters')?.meters as { scale: number }).scale;
+  await expect.poll(() => link.state.show.sources.a === null || scale() < 0.5).toBe(true);
+});
+
