@@ -1,4 +1,4 @@
-# `npm run package` lays out dist/stage and then builds from this file. See docs/installing.md.
+# `npm run package` lays out dist/stage and then builds from this file. See docs/architecture.md.
 # The systems know the app by its id, so a new id would lose upgrades and the camera permission.
 appId: moshdeck.vj.mixer
 productName: Moshdeck

@@ -1,4 +1,4 @@
-/** Builds the installers for the system that it runs on. docs/installing.md has the options. */
+/** Builds the installers for the system that it runs on. docs/architecture.md has the options. */
 import { rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,4 +1,4 @@
-/** Checks the addon's three back ends as far as Linux can. Arguments pick checks by name. See docs/addon.md. */
+/** Checks the addon's three back ends as far as Linux can. Arguments pick checks by name. See docs/architecture.md. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';

@@ -1,4 +1,4 @@
-/** Loads the native addon that shares the picture with other programs. See docs/addon.md. */
+/** Loads the native addon that shares the picture with other programs. See docs/architecture.md. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join, toNamespacedPath } from 'node:path';
 import * as z from 'zod';
