@@ -26,7 +26,7 @@ test('a sound input that vanishes is named, leaves the picture at rest, and move
   const flags = ['--use-fake-device-for-media-stream', `--use-file-for-fake-audio-capture=${noise}`];
   const { mixer, engine, link, set, look, shows } = await openDrill([solidClip('red'), solidClip('blue')], { flags });
   const plug = await pluggableDevices(engine);
-  link.send({ type: 'modulator', index: 0, modulator: { target: '/mixer/crossfade', source: { kind: 'audio', feature: 'level' }, depth: 1 } });
+  link.send({ type: 'modulator', index: 0, modulator: { target: '/mixer/crossfade', from: 'level' } });
   set('/audio/source', 'input');
   const leansToB = () => expect.poll(async () => colorAt(await look())[2]).toBeGreaterThan(60);
   await leansToB();
