@@ -37,7 +37,12 @@ export const doctor: CliCommand = {
   async run(_, options) {
     const electron = options.has('test-runtime') ? testRuntime() : installedElectron();
     const findings = [
-      finding('Node', parseInt(process.versions.node) >= 20, process.version, 'Install Node 20 or later.'),
+      finding(
+        'Node',
+        process.versions.node.localeCompare('20.19', 'en', { numeric: true }) >= 0,
+        process.version,
+        'Install Node 20.19 or later.',
+      ),
       finding(
         'Electron',
         Boolean(electron),

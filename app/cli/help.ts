@@ -1,10 +1,11 @@
+import { SCENE_NAMES } from '../../presets/scenes';
 import { catalog } from '../../shaders/catalog';
 import { OPTIONS } from '../host/options';
 import { columns, type CliCommand } from './command';
 
 const usageOf = ({ name, usage }: CliCommand): string => ['moshdeck', name, usage].filter(Boolean).join(' ');
 
-const FILES = `A FILE is a video, an image, a show, or visual:NAME (${[...catalog.visuals.keys()].join(', ')}).`;
+const FILES = `A FILE is a video, an image, a shader, a sketch, a scene, a plugin or a show. It may also be scene:NAME (${SCENE_NAMES.join(', ')}) or visual:NAME (${[...catalog.visuals.keys()].join(', ')}).`;
 
 function optionsOf(command: CliCommand): string {
   const rows = command.options.map((name) => {

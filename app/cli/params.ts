@@ -2,6 +2,7 @@
 import { catalog } from '../../shaders/catalog';
 import { showOfFiles } from '../host/launch';
 import { DECK_PARAMS, LAYER_PARAMS, MASTER_PARAMS, MIXER_PARAMS, RENDER_PARAMS } from '../model/controls';
+import { AUTOPILOT_PARAMS, CUE_PARAM, CUES_PARAMS } from '../model/cues/cue';
 import { COMMON_PARAMS } from '../model/effect';
 import { InputError } from '../model/errors';
 import { CELL_PARAM, GRID_PARAMS } from '../model/grid';
@@ -13,7 +14,7 @@ import { OUTPUT_PARAMS, RECORD_PARAMS, SHARE_PARAMS } from '../model/rig';
 import { DEFAULT_SETTINGS } from '../model/settings';
 import { DECKS, sourcePath } from '../model/show';
 import { SOURCE_PARAMS } from '../model/source';
-import { paramTable } from '../model/table';
+import { GLOBAL_PARAM, paramTable } from '../model/table';
 import { TEMPO_PARAMS } from '../model/tempo';
 import { columns, printJson, type CliCommand } from './command';
 
@@ -44,6 +45,9 @@ const SECTIONS: Section[] = [
     params: { ...GRID_PARAMS, 'a/N': CELL_PARAM, 'b/N': CELL_PARAM, 'cell/N': CELL_PARAM },
     help: '`a` and `b` launch on that deck, and `cell` on the one that is off air',
   },
+  { title: 'Cues', path: '/cues', params: { ...CUES_PARAMS, N: CUE_PARAM } },
+  { title: 'Autopilot', path: '/autopilot', params: AUTOPILOT_PARAMS },
+  { title: 'Globals', path: '/global', params: { NAME: GLOBAL_PARAM } },
   { title: 'Presets', path: '/presets', params: PRESET_PARAMS },
   {
     title: 'Preset bank',

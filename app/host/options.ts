@@ -16,7 +16,7 @@ interface OptionSpec {
 export const OPTIONS = {
   out: {
     value: 'PATH',
-    help: 'A .png (the last frame), a .mp4 or .webm, or a folder (every frame). For analyse, a .json',
+    help: 'For render, a .png (the last frame), a .mp4, a .webm or a folder (every frame). Otherwise, the file to write',
   },
   frames: { value: 'N', help: 'How many frames to render (1)' },
   fps: { value: 'N', help: 'Frames a second (60)' },

@@ -169,9 +169,10 @@ test('params lists the addresses of the contract, and the manual has the same li
       ...effects.flatMap((name) => [`/deck/a/fx/${name}/on`, `/master/fx/${name}/mix`]),
     ]),
   );
-  expect(readFileSync(join(ROOT, 'docs', 'parameters.md'), 'utf8'), 'Run "npm run docs"').toBe(
-    (await moshdeck('params', '--markdown')).stdout,
-  );
+  const reference = readFileSync(join(ROOT, 'docs', 'parameters.md'), 'utf8');
+  expect(reference, 'Run "npm run docs"').toBe((await moshdeck('params', '--markdown')).stdout);
+  const groups = new Set<string>(addresses.map((address: string) => address.split('/')[1]));
+  expect([...groups].filter((group) => !reference.includes(`/${group}/`))).toEqual([]);
 });
 
 test('doctor says what works, and how to mend what does not', async () => {
