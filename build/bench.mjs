@@ -19,7 +19,7 @@ await build({
   bundle: true,
   platform: 'node',
   external: ['esbuild', 'playwright-core'],
-  loader: { '.glsl': 'text', '.hydra': 'text', '.scene': 'text' },
+  loader: { '.glsl': 'text', '.hydra': 'text', '.scene': 'text', '.txt': 'text' },
   define: { 'import.meta.url': JSON.stringify(import.meta.url) },
   outfile,
 });

@@ -48,7 +48,7 @@ async function open(args: string[]) {
 
   // Every frame for an output is handed over by this call.
   const frames = await page('engine')!.evaluateHandle(() => {
-    const log = { count: 0, watching: false, seen: [] as { at: number; lit: boolean }[] };
+    const log = { count: 0, watching: false, seen: [] as { at: number; done: number; lit: boolean }[] };
     const { transferToImageBitmap } = OffscreenCanvas.prototype;
     OffscreenCanvas.prototype.transferToImageBitmap = function (this: OffscreenCanvas) {
       log.count++;
@@ -56,9 +56,9 @@ async function open(args: string[]) {
         const [at, gl, pixel] = [Date.now(), this.getContext('webgl2')!, new Uint8Array(4)];
         const reading = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
         gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
-        gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+        gl.readPixels(this.width >> 2, this.height >> 2, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
         gl.bindFramebuffer(gl.READ_FRAMEBUFFER, reading);
-        log.seen.push({ at, lit: pixel[0] + pixel[1] + pixel[2] > 0 });
+        log.seen.push({ at, done: Date.now(), lit: pixel[0] + pixel[1] + pixel[2] > 0 });
       }
       return transferToImageBitmap.call(this);
     };
@@ -78,6 +78,7 @@ async function open(args: string[]) {
     app,
     host,
     mixer: page('mixer')!,
+    engine: page('engine')!,
     frames,
     fps,
     get,

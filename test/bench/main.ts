@@ -4,7 +4,7 @@ import { flood, latency } from './control';
 import { hydra } from './hydra';
 import type { Result, runBench } from './page';
 import type { runSceneBench } from './scene';
-import { soak } from './soak';
+import { growthIn, soak } from './soak';
 import { sweepTempo } from './tempo';
 import { wholeApp } from './whole-app';
 
@@ -63,7 +63,8 @@ async function main() {
   if (values.soak) {
     const { rows, trouble } = await soak(60 * Number(values.soak));
     console.table(rows);
-    if (trouble.length > 0) throw new Error(trouble.join('\n'));
+    const faults = [...trouble, ...growthIn(rows)];
+    if (faults.length > 0) throw new Error(faults.join('\n'));
     return;
   }
   const all = [];

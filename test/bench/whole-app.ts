@@ -1,4 +1,4 @@
-/** What the parts of the running app cost the output, and how long a launch takes. */
+/** What the parts of the running app cost the output, and how long a launch and a recovery take. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -8,6 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sandboxFlags } from '../../app/host/chromium-flags';
 import { ROOT } from '../../build/paths.mjs';
 import { LOOPBACK_ONLY } from '../support/browser';
+import { killGpuProcess, watchContext } from '../support/gpu-faults';
 import { median, round, withApp } from './app';
 
 const FULL = ['--set', '/render/quality=full'];
@@ -60,6 +61,30 @@ const scaling = () =>
     return row;
   });
 
+/** From the fault to the first frame of the demo with something in it. The slowest of the rounds counts. */
+const recovery = (rounds: number) =>
+  withApp([], async ({ app, engine, frames }) => {
+    const context = await watchContext(engine);
+    await frames.evaluate((log) => (log.watching = true));
+    async function after(fault: () => Promise<unknown>) {
+      const before = await context.evaluate(({ restored }) => restored);
+      const start = Date.now();
+      await fault();
+      await engine.waitForFunction(([own, count]) => own.restored > count, [context, before] as const, {
+        polling: 20,
+      });
+      await sleep(3000);
+      const [{ restoredAt }, { seen }] = [await context.jsonValue(), await frames.jsonValue()];
+      return (seen.find(({ at, lit }) => lit && at >= restoredAt)?.done ?? Infinity) - start;
+    }
+    const [lost, killed]: number[][] = [[], []];
+    for (let turn = 0; turn < Math.ceil(rounds / 2); turn++) {
+      lost.push(await after(() => context.evaluate(({ lose }) => lose())));
+      killed.push(await after(() => killGpuProcess(app)));
+    }
+    return { name: 'recovery', lostContextMs: Math.max(...lost), deadGpuProcessMs: Math.max(...killed) };
+  });
+
 /** From starting the process until it has written that its first frame is out. */
 async function launchMs(args: (folder: string) => string[], file: string, sign: string) {
   const folder = mkdtempSync(join(tmpdir(), 'moshdeck-launch-'));
@@ -107,5 +132,6 @@ export const wholeApp = async (rounds: number) => [
   await mixerCost(rounds),
   await offAirCost(),
   await scaling(),
+  await recovery(rounds),
   await launch(rounds),
 ];

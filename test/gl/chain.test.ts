@@ -87,8 +87,8 @@ test('a video frame is uploaded once, and not at all while nothing shows it', as
 });
 
 test.each(NAMES)('after a lost context, %s draws as it does when it is new', async (name) => {
-  const take = { a, set: fx(name), frames: 3, fps: 1e6 };
-  const [fresh, , restored] = await play({ ...take, at: { 2: { loseContext: true } } });
+  const take = { a, set: { ...fx(name), '/render/memory': 16 }, frames: 2, fps: 1e6 };
+  const [fresh, restored] = await play({ ...take, at: { 1: { loseContext: true } } });
   expect(difference(restored, fresh).max).toBeLessThanOrEqual(1);
 });
 

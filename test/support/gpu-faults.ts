@@ -20,6 +20,7 @@ export const watchContext = (engine: Page) =>
     });
     const watch = {
       restored: 0,
+      restoredAt: 0,
       /** A context that was lost on request does not come back until it is asked to. */
       lose() {
         const extension = canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!;
@@ -28,6 +29,9 @@ export const watchContext = (engine: Page) =>
         extension.loseContext();
       },
     };
-    canvas.addEventListener('webglcontextrestored', () => watch.restored++);
+    canvas.addEventListener('webglcontextrestored', () => {
+      watch.restored++;
+      watch.restoredAt = Date.now();
+    });
     return watch;
   });

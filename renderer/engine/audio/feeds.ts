@@ -8,7 +8,7 @@ import type { ValuesOf } from '../../../app/model/params';
 import type { DeckId } from '../../../app/model/show';
 import { fileName } from '../../../app/model/source';
 import { openSoundInput } from '../devices';
-import { fetchMedia } from '../sources/media';
+import { checkReadable } from '../sources/media';
 import { openBus } from './bus';
 import { fetchTrack } from './file-analysis';
 import { openBlocks } from './tap';
@@ -67,7 +67,7 @@ export async function hearInput(label: string, listener: Listener): Promise<Feed
 export async function hearFile(path: string, url: string, listener: Listener): Promise<Feed> {
   const { context, decks } = await openBus();
   // The player would not say why a file cannot be read.
-  await fetchMedia(url, { headers: { range: 'bytes=0-0' } });
+  await checkReadable(url);
   const player = new Audio(url);
   const unplayable = `${fileName(path)} has no sound that can be decoded. Use WAV, MP3, FLAC, Ogg or AAC.`;
   await new Promise((resolve, reject) => {

@@ -28,6 +28,8 @@ export interface Programs {
 }
 
 const MAX_PROGRAMS = 256;
+/** A program that is still wanted is asked for in every frame, and no frame has this many passes. */
+const TWIN_PATIENCE_PASSES = 2000;
 
 /** One triangle that covers the target. Textures have their top row first and the canvas has it last. */
 const VERTEX = `#version 300 es
@@ -49,7 +51,8 @@ export function createPrograms({ gl, regl }: Context): Programs {
   const scopes = createScopes(regl);
   /** In order of last use. */
   const commands = new Map<string, Command>();
-  const compiling = new Map<string, WebGLProgram>();
+  const compiling = new Map<string, { twin: WebGLProgram; askedAt: number }>();
+  let passes = 0;
   let parallel = gl.getExtension('KHR_parallel_shader_compile');
 
   function build(plan: Plan): Command {
@@ -112,7 +115,7 @@ export function createPrograms({ gl, regl }: Context): Programs {
   }
 
   function dropTwin(key: string): void {
-    gl.deleteProgram(compiling.get(key) ?? null);
+    gl.deleteProgram(compiling.get(key)!.twin);
     compiling.delete(key);
   }
 
@@ -120,14 +123,16 @@ export function createPrograms({ gl, regl }: Context): Programs {
     ready(plan) {
       const key = keyOf(plan);
       if (!parallel || commands.has(key)) return true;
-      if (!compiling.has(key)) compiling.set(key, startTwin(plan));
-      if (compiling.size > MAX_PROGRAMS) dropTwin(compiling.keys().next().value!);
-      return Boolean(gl.getProgramParameter(compiling.get(key)!, parallel.COMPLETION_STATUS_KHR));
+      const twin = compiling.get(key)?.twin ?? startTwin(plan);
+      compiling.set(key, { twin, askedAt: passes });
+      return Boolean(gl.getProgramParameter(twin, parallel.COMPLETION_STATUS_KHR));
     },
     run(pass) {
       const key = keyOf(pass.plan);
       const command = commands.get(key) ?? build(pass.plan);
-      if (compiling.has(key)) dropTwin(key);
+      passes++;
+      for (const [other, { askedAt }] of compiling)
+        if (other === key || passes - askedAt > TWIN_PATIENCE_PASSES) dropTwin(other);
       commands.delete(key);
       commands.set(key, command);
       if (command.listens) scopes.show(pass.frame.music.heard);

@@ -2,7 +2,7 @@ import { InputError } from '../../../app/model/errors';
 import { scaleSize } from '../../../app/model/math';
 import { extensionOf, fileName, type IMAGE_PARAMS } from '../../../app/model/source';
 import { openAnimation, type Animation } from './animation';
-import { fetchMedia } from './media';
+import { bytesOf, fetchMedia } from './media';
 import type { Loader } from './source';
 import { createSurface, sizeOf, type Image } from './surface';
 import { rasteriseSvg } from './svg';
@@ -14,7 +14,8 @@ const SVG_SIZE = { width: 1920, height: 1080 };
 
 export const loadImage: Loader<'image', typeof IMAGE_PARAMS> = async ({ path }, loading) => {
   const name = fileName(path);
-  const bytes = await readWhole(name, await fetchMedia(loading.mediaUrl(path)));
+  const limit = { name, what: 'an image', megabytes: MAX_MEGABYTES };
+  const bytes = await bytesOf(await fetchMedia(loading.mediaUrl(path)), limit);
   const surface = createSurface(loading.gpu);
   let detail = '';
   let animation: Animation | undefined;
@@ -53,14 +54,6 @@ export const loadImage: Loader<'image', typeof IMAGE_PARAMS> = async ({ path }, 
     },
   };
 };
-
-async function readWhole(name: string, response: Response): Promise<Uint8Array<ArrayBuffer>> {
-  if (Number(response.headers.get('content-length')) > MAX_MEGABYTES * 2 ** 20) {
-    await response.body?.cancel();
-    throw new InputError(`${name} is over ${MAX_MEGABYTES} MB, the limit for an image.`);
-  }
-  return new Uint8Array(await response.arrayBuffer());
-}
 
 async function decodeStill(bytes: Uint8Array<ArrayBuffer>): Promise<ImageBitmap> {
   const options = { premultiplyAlpha: 'premultiply', resizeQuality: 'medium' } as const;

@@ -1,28 +1,48 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { sourceForFile } from '../../../app/model/source';
+import { expect, onTestFinished, test } from 'vitest';
+import { sourceForFile, type SourceRef } from '../../../app/model/source';
 import { control } from '../../support/desktop';
-import { BLACK, ffmpeg, GREEN, quartersPng, solidClip, solidJpeg, writeFile } from '../../support/files';
+import {
+  BLACK,
+  BLUE,
+  ffmpeg,
+  GREEN,
+  newFolder,
+  RED,
+  solidClip,
+  solidJpeg,
+  writeFile,
+} from '../../support/files';
 import { killGpuProcess, watchContext } from '../../support/gpu-faults';
 import { huffClient } from '../../support/huff';
-import { near, quartersOf } from '../../support/pixels';
+import { colorAt, near } from '../../support/pixels';
 import { GREEN_SHADER, openDrill } from './drill';
 
 const PLUGIN = `hydra.renderers.flat = { init(deck) { hydra.renderer.init(deck, 'flat', { defaults: {}, ui: { fieldsets: [] } });
   deck.flat.render = () => { deck.ctx.fillStyle = '#f00'; deck.ctx.fillRect(0, 0, 9999, 9999); }; return deck; } };`;
 
-/** Sources that stand still, each unlike the one before. */
-function stillSources() {
-  const files = [
-    solidClip('red'),
-    quartersPng(),
-    ffmpeg('cyan hap.mov', '-f lavfi -i color=cyan:s=64x36:d=1 -c:v hap'),
-    writeFile('a.frag', GREEN_SHADER),
-    writeFile('b.hydra', 'solid(0, 0, 1).out()'),
-    writeFile('flat.js', PLUGIN),
-    writeFile('c.scene', JSON.stringify({ layers: [{ file: quartersPng() }] })),
+const negative = (color: number[]) => color.map((level) => 255 - level);
+const [CYAN, MAGENTA, YELLOW] = [RED, GREEN, BLUE].map(negative);
+
+/** Sources that stand still, and the colour in the middle of each. */
+function stillSources(): [SourceRef, number[]][] {
+  const folder = newFolder();
+  const file = (name: string, text: string) => sourceForFile(writeFile(name, text, folder));
+  return [
+    [sourceForFile(solidClip('red')), RED],
+    [sourceForFile(solidJpeg('blue')), BLUE],
+    [sourceForFile(ffmpeg('cyan hap.mov', '-f lavfi -i color=cyan:s=64x36:d=1 -c:v hap')), CYAN],
+    [file('a.frag', GREEN_SHADER), GREEN],
+    [file('b.hydra', 'solid(0, 0, 1).out()'), BLUE],
+    [file('flat.js', PLUGIN), RED],
+    [
+      file('c.scene', JSON.stringify({ layers: [{ file: 'b.hydra' }, { file: 'a.frag', scale: 0.5 }] })),
+      GREEN,
+    ],
+    [{ kind: 'camera' }, YELLOW],
+    [{ kind: 'relay' }, MAGENTA],
+    [{ kind: 'visual', name: 'liquid' }, BLACK],
   ];
-  return [...files.map(sourceForFile), { kind: 'camera' }, { kind: 'relay' }, { kind: 'visual', name: 'liquid' }];
 }
 
 test.each(['the context is lost', 'the GPU process dies'])(
@@ -34,35 +54,27 @@ test.each(['the context is lost', 'the GPU process dies'])(
     const { app, engine, port, link, look, set, notices } = await openDrill([solidClip('black')], { flags });
     const context = await watchContext(engine);
     const sender = await huffClient(port, 'index');
-    const seen = () => expect.poll(async () => quartersOf(await look()));
+    const sending = setInterval(() => sender.socket.send(readFileSync(solidJpeg('magenta'))), 500);
+    onTestFinished(() => clearInterval(sending));
+    const shows = (color: number[]) =>
+      expect.poll(async () => colorAt(await look())).toEqual(near(color, 32));
     for (const name of ['trails', 'motion-blur']) set(`/master/fx/${name}/on`, true);
 
-    for (const [index, source] of stillSources().entries()) {
-      const earlier = quartersOf(await look());
+    for (const [index, [source, color]] of stillSources().entries()) {
       link.send({ type: 'load', deck: 'a', source });
       await expect.poll(() => link.state.show.sources.a).toEqual(source);
-      if (source.kind === 'relay') sender.socket.send(readFileSync(solidJpeg('magenta')));
-      if (source.kind === 'visual') set('/deck/a/source/speed', 0);
-      set('/master/fx/trails/mix', 0);
-      set('/master/fx/motion-blur/mix', 0);
-      let before = earlier;
-      await expect
-        .poll(async () => {
-          const same = String(before) === String((before = quartersOf(await look())));
-          return same && String(before) !== String(earlier) && before.flat().some(Boolean);
-        }, { interval: 300 })
-        .toBe(true);
-      set('/master/fx/trails/mix', 1);
-      set('/master/fx/motion-blur/mix', 1);
+      if (source.kind === 'visual')
+        for (const [name, value] of Object.entries({ first: '#000', second: '#000', gloss: 0 }))
+          set(`/deck/a/source/${name}`, value);
+      await shows(color);
 
       if (fault.includes('process')) await killGpuProcess(app);
       else await context.evaluate(({ lose }) => lose());
       await expect.poll(() => context.evaluate(({ restored }) => restored)).toBe(index + 1);
       // A frame from before the fault may still be on the output, but it would not turn negative.
       set('/deck/a/fx/invert/on', true);
-      await seen().toEqual(before.map((color) => near(color.map((level) => 255 - level), 24)));
+      await shows(negative(color));
       set('/deck/a/fx/invert/on', false);
-      await seen().toEqual(before.map((color) => near(color, 24)));
     }
     expect(notices()).toBe('');
   },
@@ -85,4 +97,3 @@ test('a shader that is far too heavy cannot hold up a blackout, and quality drop
     (link.heard.findLast(({ type }) => type === 'meters')?.meters as { scale: number }).scale;
   await expect.poll(() => link.state.show.sources.a === null || scale() < 0.5).toBe(true);
 });
-

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { ffmpeg, numberedClip, solidClip, writeFile } from '../../support/files';
+import { ffmpeg, numberedClip, RED, solidClip, writeFile } from '../../support/files';
 import { colorAt, near, numberOf } from '../../support/pixels';
 import { openDrill } from './drill';
 
@@ -27,9 +27,7 @@ test('the output goes on while the mixer crashes, hangs, reloads or is minimised
     await expect.poll(async () => numberOf(await look())).not.toBe(before);
     await expect.poll(shown).toBe(`${index / 4}`);
   }
-  expect(readFileSync(join(dataDir, 'logs', 'moshdeck.log'), 'utf8')).toMatch(
-    /mixer crashed[^]*mixer hung/,
-  );
+  expect(readFileSync(join(dataDir, 'logs', 'moshdeck.log'), 'utf8')).toMatch(/mixer crashed[^]*mixer hung/);
 });
 
 test('an engine that crashes comes back in the same windows, and the desktop never shows in their place', async () => {
@@ -44,7 +42,12 @@ test('an engine that crashes comes back in the same windows, and the desktop nev
     app.evaluate(({ BrowserWindow }) =>
       BrowserWindow.getAllWindows()
         .filter((window) => window.isVisible() && window.getTitle() !== 'Moshdeck')
-        .map((window) => ({ title: window.getTitle(), ...window.getBounds(), full: window.isFullScreen() }))
+        .map((window) => {
+          // X11 moves a window by its frame and measures it without.
+          const { x, y, ...size } = window.getBounds();
+          const place = [x, y].map((at) => Math.round(at / 100));
+          return { title: window.getTitle(), place, ...size, full: window.isFullScreen() };
+        })
         .sort((a, b) => a.width - b.width),
     );
   await expect.poll(outputs).toMatchObject([{ width: 480 }, { width: 1920, full: true }]);
@@ -61,7 +64,7 @@ test('an engine that crashes comes back in the same windows, and the desktop nev
     })
     .toEqual(before);
   expect([...covered]).toEqual([true]);
-  await shows([255, 0, 0]);
+  await shows(RED);
 });
 
 test('after the engine has crashed, a clip goes on from where it was', async () => {
@@ -79,7 +82,10 @@ test('after the engine has crashed, a clip goes on from where it was', async () 
 });
 
 test('an engine that hangs is restarted without the code at fault', async () => {
-  const { set, shows, hang, link } = await openDrill([solidClip('red'), writeFile('loop.hydra', 'solid(0, 0, 1).out()')]);
+  const { set, shows, hang, link } = await openDrill([
+    solidClip('red'),
+    writeFile('loop.hydra', 'solid(0, 0, 1).out()'),
+  ]);
   set('/mixer/crossfade', 0.5);
   await shows([126, 0, 127]);
   await hang('Moshdeck engine');

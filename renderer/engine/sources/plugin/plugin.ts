@@ -5,8 +5,8 @@ import { lerp, sameSize, type Size } from '../../../../app/model/math';
 import type { Param } from '../../../../app/model/params';
 import { DECKS, type Values } from '../../../../app/model/show';
 import { fileName } from '../../../../app/model/source';
-import { decodeText, validate } from '../../../../app/model/text';
-import { fetchMedia } from '../media';
+import { validate } from '../../../../app/model/text';
+import { fetchMedia, textOf } from '../media';
 import type { Loader, Source } from '../source';
 import { createSurface, type Surface } from '../surface';
 import { startCopy, type Copy, type Starting } from './copy';
@@ -21,12 +21,7 @@ const FIRST_TRIES = 5;
 const RESTART_WAIT = 1000;
 
 export async function readCode(url: string, file: string): Promise<string> {
-  const response = await fetchMedia(url);
-  if (Number(response.headers.get('content-length')) > MAX_MEGABYTES * 2 ** 20) {
-    await response.body?.cancel();
-    throw new InputError(`${file} is over ${MAX_MEGABYTES} MB, the limit for a plugin.`);
-  }
-  return decodeText(new Uint8Array(await response.arrayBuffer()));
+  return textOf(await fetchMedia(url), { name: file, what: 'a plugin', megabytes: MAX_MEGABYTES });
 }
 
 /** As in the Hydra mixer, a plugin starts at its first preset. */

@@ -3,21 +3,22 @@ import { InputError } from '../../../../app/model/errors';
 import { fileName } from '../../../../app/model/source';
 import { decodeText } from '../../../../app/model/text';
 import { factoryText } from '../../../../presets/scenes';
-import { fetchMedia } from '../media';
+import { bytesOf, fetchMedia } from '../media';
 import type { Loading } from '../source';
 
 const MAX_MEGABYTES = { scene: 1, font: 64 };
 
-async function readBytes(path: string, what: 'scene' | 'font', { mediaUrl }: Loading): Promise<ArrayBuffer> {
-  const response = await fetchMedia(mediaUrl(path));
-  if (Number(response.headers.get('content-length')) <= MAX_MEGABYTES[what] * 2 ** 20)
-    return response.arrayBuffer();
-  await response.body?.cancel();
-  throw new InputError(`${fileName(path)} is over ${MAX_MEGABYTES[what]} MB, the limit for a ${what}.`);
+async function readBytes(
+  path: string,
+  what: 'scene' | 'font',
+  { mediaUrl }: Loading,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const limit = { name: fileName(path), what: `a ${what}`, megabytes: MAX_MEGABYTES[what] };
+  return bytesOf(await fetchMedia(mediaUrl(path)), limit);
 }
 
 export const readText = async (path: string, loading: Loading): Promise<string> =>
-  factoryText(path) ?? decodeText(new Uint8Array(await readBytes(path, 'scene', loading)));
+  factoryText(path) ?? decodeText(await readBytes(path, 'scene', loading));
 
 let fontsLoaded = 0;
 

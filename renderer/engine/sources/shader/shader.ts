@@ -1,17 +1,15 @@
 /** A shader file of any dialect, as a source. Given inputs, the same thing is a filter or a transition. */
-import { InputError } from '../../../../app/model/errors';
 import { NO_MUSIC } from '../../../../app/model/music';
 import { range } from '../../../../app/model/params';
-import { decodeText } from '../../../../app/model/text';
 import { NOTHING } from '../../../../shaders/lib/blend';
 import { describeShader } from '../../../glsl/describe';
 import type { Workspace } from '../../../glsl/description';
-import { fetchMedia } from '../media';
+import { checkReadable, fetchOptional, textOf } from '../media';
 import type { Loader, Loading } from '../source';
 import { createRunner, type Given, type Runner } from './runner';
 
 const SPEED = range(0, 4, { initial: 1, unit: '×', taper: 2, help: 'How fast its time runs' });
-const MAX_FILE_BYTES = 8 * 2 ** 20;
+const MAX_MEGABYTES = 8;
 /** A render must not depend on the day that it is made. */
 const RENDER_DATE = new Date(2024, 5, 15, 10, 8, 30).getTime();
 
@@ -19,11 +17,8 @@ function openWorkspace({ mediaUrl, shaderSettings }: Loading, files: Set<string>
   const texts = new Map<string, Promise<string | undefined>>();
   async function read(path: string): Promise<string | undefined> {
     files.add(path);
-    const response = await fetchMedia(mediaUrl(path), undefined, { optional: true });
-    if (response.status === 404) return undefined;
-    if (Number(response.headers.get('content-length')) > MAX_FILE_BYTES)
-      throw new InputError(`${path} is over 8 MB, the limit for a shader.`);
-    return decodeText(new Uint8Array(await response.arrayBuffer()));
+    const response = await fetchOptional(mediaUrl(path));
+    return response && textOf(response, { name: path, what: 'a shader', megabytes: MAX_MEGABYTES });
   }
   return {
     searchPaths: [],
@@ -36,7 +31,7 @@ function openWorkspace({ mediaUrl, shaderSettings }: Loading, files: Set<string>
 export const loadShader: Loader<'shader'> = async ({ path }, loading) => {
   const files = new Set<string>();
   // Only for the cause, should it be missing or empty.
-  await fetchMedia(loading.mediaUrl(path), { headers: { range: 'bytes=0-0' } });
+  await checkReadable(loading.mediaUrl(path));
   const description = await describeShader(path, openWorkspace(loading, files));
   const ownSpeed = 'speed' in description.params;
   const params = { ...(!ownSpeed && { speed: SPEED }), ...description.params };

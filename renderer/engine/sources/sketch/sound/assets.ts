@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../../../../app/model/errors';
 import { ASSET_INDEX, kindOfFile, type FileKind } from '../../../../../app/model/source';
 import { decodeText, isRecord, parseJson } from '../../../../../app/model/text';
 import { folderOf, resolvePath } from '../../../../glsl/paths';
-import { fetchMedia } from '../../media';
+import { fetchMedia, fetchOptional } from '../../media';
 
 export interface AssetKind<Asset> {
   readonly kind: FileKind;
@@ -28,8 +28,8 @@ export async function loadAssets<Asset>(
   { mediaUrl, note }: Shelf,
 ): Promise<Map<string, Asset> | undefined> {
   const indexPath = place.endsWith('.json') ? place : `${place.replace(/[\\/]$/, '')}/${ASSET_INDEX}`;
-  const response = await fetchMedia(mediaUrl(indexPath), undefined, { optional: true });
-  if (!response.ok) return undefined;
+  const response = await fetchOptional(mediaUrl(indexPath));
+  if (!response) return undefined;
   const index = parseJson(decodeText(new Uint8Array(await response.arrayBuffer())));
   if (!isRecord(index) || !Object.values(index).every((file) => typeof file === 'string'))
     throw new InputError(`${indexPath} must pair names with files, as in {"kick": "kick.wav"}.`);
