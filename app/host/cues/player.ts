@@ -109,7 +109,8 @@ export function createCuePlayer(store: Store, editor: Editor, decks: Decks): Cue
   }
 
   function tick(): void {
-    const coming = conductor.next(store.state.show, now());
+    const { show } = store.state;
+    const coming = conductor.next(show, now());
     const early = coming && (coming.wait < LEAD_SECONDS || coming.when.by === 'sound');
     if (coming?.wait === 0) due ??= coming;
     if (due) tryToLaunch(due);
@@ -118,6 +119,7 @@ export function createCuePlayer(store: Store, editor: Editor, decks: Decks): Cue
     const told = coming ? { name: coming.cue.name, index: coming.index, when: coming.when } : null;
     if (JSON.stringify(told) !== JSON.stringify(store.state.status.coming))
       store.update({ status: { coming: told } });
+    if (store.state.show === show && isAtRest(show)) timer = void clearInterval(timer);
   }
 
   function prepare(coming: Coming): void {
@@ -134,6 +136,7 @@ export function createCuePlayer(store: Store, editor: Editor, decks: Decks): Cue
     const cue = store.state.show.cues[index ?? -1];
     if (!cue) return;
     due = { cue, index: index! };
+    wake();
     tick();
   }
 
@@ -146,14 +149,15 @@ export function createCuePlayer(store: Store, editor: Editor, decks: Decks): Cue
     );
   }
 
-  /** With no cues and no autopilot, nothing ticks. */
-  function review({ show, status }: State): void {
-    const busy = show.cues.length > 0 || show.values[AUTOPILOT] === true || status.coming !== null;
-    if (busy) timer ??= setInterval(tick, TICK_MS).unref();
-    else timer = void clearInterval(timer);
+  /** A list that is stopped changes only with the show, so nothing ticks for it. */
+  function isAtRest({ cues, values }: Show): boolean {
+    const running = cues.length > 0 && values['/cues/run'] === true;
+    return !running && values[AUTOPILOT] !== true && !due && !staged;
   }
 
-  review(store.state);
+  const wake = (): void => void (timer ??= setInterval(tick, TICK_MS).unref());
+
+  wake();
   store.subscribe(({ state, before }) => {
     const piloted = state.show.values[AUTOPILOT] === true && before.show.values[AUTOPILOT] === true;
     if (state.show.id !== before.show.id) [conductor, due] = [createConductor(), undefined];
@@ -161,7 +165,7 @@ export function createCuePlayer(store: Store, editor: Editor, decks: Decks): Cue
       if (due?.index === null) due = undefined;
       editor.set([{ address: AUTOPILOT, value: false }], AUTOPILOT);
     }
-    review(store.state);
+    if (state.show !== before.show) wake();
   });
 
   onFire(store, (address) => {

@@ -36,6 +36,7 @@ function serially(work: () => Promise<void>): () => void {
 export function watchLibrary(store: Store, ownFolders: readonly string[]): Library {
   const scanned = new Map<string, string[]>();
   const present = new Set<string>();
+  let named = pathsIn(store.state.show);
 
   const scan = serially(async () => {
     const roots = [...ownFolders, ...store.state.show.library];
@@ -58,7 +59,7 @@ export function watchLibrary(store: Store, ownFolders: readonly string[]): Libra
     const missing: string[] = [];
     // What is playing is looked at every time, since a stick may be pulled out from under it.
     for (const path of mediaOf(store.state.show)) present.delete(path);
-    for (const path of pathsIn(store.state.show).filter((each) => !present.has(each))) {
+    for (const path of named.filter((each) => !present.has(each))) {
       if (await exists(path)) present.add(path);
       else missing.push(path);
     }
@@ -75,7 +76,9 @@ export function watchLibrary(store: Store, ownFolders: readonly string[]): Libra
   store.subscribe(({ state, before }) => {
     if (state.show.id !== before.show.id) present.clear();
     if (state.show.library !== before.show.library) scan();
-    if (!sameMedia(state.show, before.show)) findMissing();
+    if (sameMedia(state.show, before.show)) return;
+    named = pathsIn(state.show);
+    findMissing();
   });
   scan();
   findMissing();
