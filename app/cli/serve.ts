@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { startHost } from '../host/host';
+import { outliveErrors } from '../host/log';
 import { untilInterrupted, warn, type CliCommand } from './command';
 import { hasDisplay } from './runtimes';
 
@@ -31,6 +32,7 @@ export const serve: CliCommand = {
   async run(files, options) {
     const interrupted = untilInterrupted();
     const host = await startHost({ shell: 'browser', files, options, dist: __dirname });
+    outliveErrors(host.store, host.log);
     for (const { text } of host.store.state.status.notices) warn(text);
     const { osc, midi } = host.store.state.status;
     for (const problem of [osc.problem, midi.problem]) if (problem) warn(problem);

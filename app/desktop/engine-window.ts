@@ -31,6 +31,6 @@ export function openEngine(host: Host, mixer: BrowserWindow): BrowserWindow {
     adopt(parseInt(frameName.slice(OUTPUT_NAME.length)), window),
   );
   sharePaints(host, engine);
-  keepLoaded(engine, host.engineUrl, host.referee.engineFailed);
+  host.referee.restartEngine = keepLoaded(engine, host.engineUrl, host.referee.engineFailed);
   return engine;
 }

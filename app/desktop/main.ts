@@ -4,6 +4,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { STREAM_FLAGS } from '../host/chromium-flags';
 import { startHost } from '../host/host';
+import { outliveErrors } from '../host/log';
 import { parseOptions } from '../host/options';
 import { InputError, messageOf } from '../model/errors';
 import { watchDevices } from './devices';
@@ -66,11 +67,7 @@ async function start(): Promise<void> {
   answerDialogs(mixer);
   takeHandedFiles(host, mixer);
   app.on('child-process-gone', (_, { type, reason }) => host.log(`The ${type} process is gone: ${reason}.`));
-  // Electron would otherwise put up a dialog that stops the host until it is closed.
-  process.on('uncaughtException', (error) => {
-    host.log(error.stack ?? messageOf(error));
-    host.store.notify(`Something went wrong: ${messageOf(error)}`);
-  });
+  outliveErrors(host.store, host.log);
 
   mixer.on('closed', () => app.quit());
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());

@@ -1,6 +1,7 @@
 /** A file of everything that went wrong, for the morning after. It never gets in the show's way. */
 import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { messageOf } from '../model/errors';
 import { chainName, DECKS } from '../model/show';
 import type { Store } from './store';
 
@@ -37,5 +38,13 @@ export function logTrouble(store: Store, log: Log): void {
     }
     if (status.engine !== before.status.engine)
       log(status.engine ? 'The engine is up.' : 'The engine is down.');
+  });
+}
+
+/** Node would otherwise quit, and Electron put up a dialog that stops the host until it is closed. */
+export function outliveErrors(store: Store, log: Log): void {
+  process.on('uncaughtException', (error) => {
+    log(error.stack ?? messageOf(error));
+    store.notify(`Something went wrong: ${messageOf(error)}`);
   });
 }

@@ -1,4 +1,4 @@
-/** Takes off the program that has hung the engine, crashed it or brought it to a crawl. Undo brings it back. */
+/** Takes off the program that has hung the engine, crashed it or its GPU, or brought it to a crawl. Undo brings it back. */
 import { RENDER_PARAMS } from '../model/controls';
 import type { Meters } from '../model/protocol';
 import { DECKS, valuesAt, withoutShader, withSource, type DeckId } from '../model/show';
@@ -8,12 +8,14 @@ import type { Editor } from './editor';
 import { resumed } from './shows';
 import type { Store } from './store';
 
-export type EngineFault = 'hung' | 'crashed';
+export type EngineFault = 'hung' | 'crashed' | 'lost the GPU';
 
 export interface Referee {
   /** Call it before the engine is started again. */
   engineFailed(fault: EngineFault): void;
   review(meters: Meters): void;
+  /** Set by a shell that can restart the engine. */
+  restartEngine?(fault: EngineFault): void;
 }
 
 interface Suspect {
@@ -32,6 +34,9 @@ interface Suspect {
 /** A crash this soon after a source came, or after another crash, is laid at the source's door. */
 const RECENT_MS = 20_000;
 const CRAWL = { fps: 2, scale: 0.25, ms: 6000 };
+/** A driver resets the GPU when a frame takes seconds, and does it again when the same shader is back. */
+const RESETS = { count: 3, ms: 60_000 };
+const LONGEST_LOSS_MS = 5000;
 
 function suspectsIn({ show, status }: State): Suspect[] {
   const keyOf = (place: string, file: string): string =>
@@ -65,7 +70,9 @@ export function createReferee(store: Store, editor: Editor, now: () => number = 
   let arrivals = new Map<string, number>();
   let crashedAt = -Infinity;
   let crawlingSince: number | undefined;
-  let lastMoving: Meters['moving'] = {};
+  let lostSince: number | undefined;
+  let resetsAt: number[] = [];
+  let last: Meters | undefined;
 
   const note = (state: State): void =>
     void (arrivals = new Map(suspectsIn(state).map(({ key }) => [key, arrivals.get(key) ?? now()])));
@@ -86,34 +93,48 @@ export function createReferee(store: Store, editor: Editor, now: () => number = 
     editor.edit(loading ? show : withSource(show, deck, null), { status: { decks } });
   }
 
-  return {
+  function reviewSpeed({ fps, scale, load }: Meters): void {
+    const { fps: cap, quality } = valuesAt(store.state.show.values, '/render', RENDER_PARAMS);
+    const canDrawLess = quality === 'auto' && scale > CRAWL.scale;
+    const crawling = fps === 0 || (fps <= CRAWL.fps && !canDrawLess);
+    crawlingSince = crawling && cap > 2 * CRAWL.fps && !load?.lost ? (crawlingSince ?? now()) : undefined;
+    if (crawlingSince === undefined || now() - crawlingSince < CRAWL.ms) return;
+    crawlingSince = undefined;
+    const suspect = newest(({ isProgram }) => isProgram);
+    if (suspect) bench(suspect, 'it is too heavy for this machine');
+  }
+
+  function reviewGpu({ load }: Meters): void {
+    lostSince = load?.lost ? (lostSince ?? now()) : undefined;
+    if (lostSince !== undefined && now() - lostSince > LONGEST_LOSS_MS)
+      lostSince = void referee.restartEngine?.('lost the GPU');
+    if ((load?.losses ?? 0) <= (last?.load?.losses ?? 0)) return;
+    resetsAt = [...resetsAt, now()].filter((at) => now() - at < RESETS.ms).slice(-RESETS.count);
+    if (resetsAt.length < RESETS.count) return;
+    const suspect = newest(({ key, isProgram }) => isProgram && arrivals.get(key)! <= resetsAt[0]!);
+    if (!suspect) return;
+    resetsAt = [];
+    bench(suspect, 'the GPU was reset again and again while it played');
+  }
+
+  const referee: Referee = {
     engineFailed(fault) {
       const again = now() - crashedAt < RECENT_MS;
       const suspect =
         fault === 'hung'
           ? (newest(({ isScript }) => isScript) ?? newest(({ isProgram }) => isProgram))
           : newest(({ key, isProgram }) => again || (isProgram && now() - arrivals.get(key)! < RECENT_MS));
-      [crashedAt, crawlingSince] = [now(), undefined];
-      store.update({ show: resumed(store.state.show, lastMoving) });
+      store.update({ show: resumed(store.state.show, last?.moving ?? {}) });
+      [crashedAt, crawlingSince, lostSince, last] = [now(), undefined, undefined, undefined];
       store.notify(`The engine ${fault}, and was started again.`);
       if (suspect) bench(suspect, `the engine ${fault} while it played`);
     },
-    review({ fps, scale, load, moving }) {
-      lastMoving = moving;
-      const { fps: cap, quality } = valuesAt(store.state.show.values, '/render', RENDER_PARAMS);
-      const atWitsEnd = fps === 0 || (fps <= CRAWL.fps && scale <= CRAWL.scale);
-      // A browser slows a hidden tab to the same pace, through no fault of what it plays.
-      const crawling =
-        atWitsEnd &&
-        store.state.status.shell === 'desktop' &&
-        quality === 'auto' &&
-        cap > 2 * CRAWL.fps &&
-        !load?.lost;
-      crawlingSince = crawling ? (crawlingSince ?? now()) : undefined;
-      if (crawlingSince === undefined || now() - crawlingSince < CRAWL.ms) return;
-      crawlingSince = undefined;
-      const suspect = newest(({ isProgram }) => isProgram);
-      if (suspect) bench(suspect, 'it is too heavy for this machine');
+    review(meters) {
+      reviewGpu(meters);
+      // A browser slows a hidden tab to a crawl, through no fault of what it plays.
+      if (store.state.status.shell === 'desktop') reviewSpeed(meters);
+      last = meters;
     },
   };
+  return referee;
 }

@@ -155,6 +155,7 @@ const metersSchema = z.object({
       megabytes: z.number(),
       /** The GPU's context is gone for now. */
       lost: z.boolean(),
+      losses: z.number().default(0),
     })
     .optional(),
   /** Parameters that are away from their stored value: a playhead, a fade under way. */

@@ -24,7 +24,6 @@ import { connectStreams } from './streams/streams';
 
 export interface Live {
   follow(state: State, signals: readonly Signal[]): void;
-  audience: Audience;
   readonly relayed: EventTarget;
 }
 
@@ -32,6 +31,7 @@ export interface Live {
 const MAX_IN_FLIGHT = 2;
 /** After a longer pause, such as a sleeping laptop, the show goes on from where it was. */
 const MAX_STEP_SECONDS = 0.5;
+const REBUILD_MS = 1000;
 const METERS_MS = 66;
 const STARVED_METERS_MS = 240;
 const FIXED_SCALES = { full: 1, half: 0.5 };
@@ -41,7 +41,7 @@ export function reportDevices(link: Link<Report>): void {
   void deviceLabels('audioinput').then((labels) => link.send({ type: 'audio-inputs', labels }));
 }
 
-export function startLive(link: Link<Report>, windows: Windows, first: State): Live {
+export function startLive(link: Link<Report>, windows: Windows, audience: Audience, first: State): Live {
   const gpu = createGpu();
   const relayed = new EventTarget();
   const streams = connectStreams(first.settings.streamName);
@@ -87,7 +87,13 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
   let starved = false;
   let toldAt = 0;
   const announced: Record<string, Declaration | null> = {};
-  gpu.onRestore(() => (inFlight = []));
+  /** A frame drawn before the sources are back would be a black flash, and a freeze would keep it. */
+  let rebuiltBy = 0;
+  gpu.onRestore(() => {
+    inFlight = [];
+    const deadline = (rebuiltBy = performance.now() + REBUILD_MS);
+    void engine.settled().then(() => rebuiltBy === deadline && (rebuiltBy = 0));
+  });
 
   const settings = () => valuesAt(state.show.values, '/render', RENDER_PARAMS);
   const scale = (): number => {
@@ -107,7 +113,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     );
     for (const address of fired) link.send({ type: 'fired', address });
     const composed = watch.time('compose', () => engine.compose(scale()));
-    watch.time('distribute', () => distributor.distribute(composed, state, live.audience, starved));
+    watch.time('distribute', () => distributor.distribute(composed, state, audience, starved));
     inFlight.push(fence(gpu.gl));
     drawnAt.push(performance.now());
     watch.frame(seconds, Math.min(fps, state.status.refreshRate));
@@ -118,7 +124,7 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
     screen: () => [...windows.all().values()].find(({ window }) => !window.document.hidden)?.window,
     cap: () => settings().fps,
     draw(seconds) {
-      if (gpu.lost) return false;
+      if (gpu.lost || performance.now() < rebuiltBy) return false;
       const pending = inFlight.filter((done) => !done());
       if (!hasDrawn && pending.length < inFlight.length) {
         hasDrawn = true;
@@ -166,13 +172,13 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
         objects: gpu.tally.objects,
         megabytes: gpu.tally.bytes / 2 ** 20,
         lost: gpu.lost,
+        losses: gpu.losses,
       },
     };
     link.send({ type: 'meters', meters });
   }, METERS_MS);
 
-  const live: Live = {
-    audience: { previews: false, stream: false },
+  return {
     relayed,
     follow(next, signals) {
       // A name that a sketch has set stands until the setting changes.
@@ -189,5 +195,4 @@ export function startLive(link: Link<Report>, windows: Windows, first: State): L
       distributor.follow(state, signals);
     },
   };
-  return live;
 }

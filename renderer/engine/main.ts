@@ -7,10 +7,12 @@ import { reportDevices, startLive, type Live } from './live';
 import { createWindows } from './outputs/windows';
 
 const WATCH_OUTPUTS_MS = 200;
+const RETRY_MS = 2000;
 
 const inBrowser = window.parent !== window;
 const windows = createWindows(inBrowser);
 const button = document.createElement('button');
+const audience = { previews: false, stream: false };
 let live: Live | undefined;
 let known: State | undefined;
 
@@ -26,17 +28,24 @@ const link = connect<Report>({
     }
   },
   message(message) {
-    if (message.type === 'watched' && live) live.audience = message;
+    if (message.type === 'watched') Object.assign(audience, message);
   },
   binary: (data) => live?.relayed.dispatchEvent(new MessageEvent('message', { data })),
 });
 
-function start(state: State): void {
+/** A driver that is being reset has no WebGL to give for a moment. */
+function startDrawing(state: State, firstTry = true): void {
   try {
-    live = startLive(link, windows, state);
+    live = startLive(link, windows, audience, state);
+    if (!firstTry) live.follow(state, []);
   } catch (error) {
-    link.send({ type: 'problem', text: messageOf(error) });
+    if (firstTry) link.send({ type: 'problem', text: messageOf(error) });
+    setTimeout(() => startDrawing(known!, false), RETRY_MS);
   }
+}
+
+function start(state: State): void {
+  startDrawing(state);
   if (inBrowser) document.body.append(button);
   else for (const { id } of state.settings.outputs) setOutput(id, !state.status.closedOutputs.includes(id));
 }

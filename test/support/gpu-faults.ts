@@ -21,11 +21,11 @@ export const watchContext = (engine: Page) =>
     const watch = {
       restored: 0,
       restoredAt: 0,
-      /** A context that was lost on request does not come back until it is asked to. */
-      lose() {
+      lose: () => canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!.loseContext(),
+      /** As when a driver stays away. */
+      loseForGood() {
         const extension = canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!;
-        const restoreSoon = () => setTimeout(() => extension.restoreContext());
-        canvas.addEventListener('webglcontextlost', restoreSoon, { once: true });
+        Object.getPrototypeOf(extension).restoreContext = () => {};
         extension.loseContext();
       },
     };

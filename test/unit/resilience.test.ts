@@ -51,6 +51,20 @@ test('a crawl that lower quality has not mended takes off the newest program, an
   expect(store.state.show.sources.b).not.toBeNull();
 });
 
+test('a program that has seen three GPU resets in a minute is taken off, and one that came later is not', () => {
+  const { store, editor, clock, referee } = refereed();
+  let losses = 0;
+  function reset(secondsLater: number) {
+    clock.now += 1000 * secondsLater;
+    referee.review({ fps: 60, scale: 1, load: { losses: ++losses } } as Meters);
+    return store.state.show.sources.b !== null;
+  }
+  expect([reset(0), reset(50), reset(50)]).toEqual([true, true, true]);
+  editor.edit(withFilter(store.state.show, 'master', '/late.fs'));
+  expect(reset(5)).toBe(false);
+  expect(Object.values(store.state.show.shaders)).toEqual(['/late.fs']);
+});
+
 test('the log keeps four files, the newest lines last', () => {
   const folder = newFolder();
   const log = openLog(join(folder, 'm.log'), 1000);

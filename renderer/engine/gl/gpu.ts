@@ -12,9 +12,14 @@ export interface Gpu extends Context {
   readonly tally: Tally;
   /** Nothing may be drawn until the context is back. */
   readonly lost: boolean;
+  /** How often it has been lost. */
+  readonly losses: number;
   /** After a lost context, regl's objects exist again but are empty, and raw GL objects are gone. */
   onRestore(listener: () => void): void;
 }
+
+/** A browser brings most contexts back unasked, and sooner than this. */
+const ASK_BACK_MS = 500;
 
 export function createGpu(): Gpu {
   const context = createContext();
@@ -26,7 +31,16 @@ export function createGpu(): Gpu {
 
   // The context is back a moment before regl has heard, so `isContextLost` alone is not enough.
   let awaitingRestore = false;
-  context.regl.on('lost', () => (awaitingRestore = true));
+  let losses = 0;
+  const switcher = context.gl.getExtension('WEBGL_lose_context');
+  context.regl.on('lost', () => {
+    awaitingRestore = true;
+    const loss = ++losses;
+    setTimeout(
+      () => loss === losses && context.gl.isContextLost() && switcher?.restoreContext(),
+      ASK_BACK_MS,
+    );
+  });
   onRestore(() => {
     awaitingRestore = false;
     programs.restore();
@@ -40,6 +54,9 @@ export function createGpu(): Gpu {
     stamper,
     tally,
     onRestore,
+    get losses() {
+      return losses;
+    },
     get lost() {
       return awaitingRestore || context.gl.isContextLost();
     },

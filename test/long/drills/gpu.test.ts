@@ -80,6 +80,27 @@ test.each(['the context is lost', 'the GPU process dies'])(
   },
 );
 
+test('a freeze outlasts a lost context, and a context that never comes back restarts the engine', async () => {
+  const { engine, set, shows, notices } = await openDrill([
+    solidClip('red'),
+    writeFile('a.frag', GREEN_SHADER),
+  ]);
+  const context = await watchContext(engine);
+  set('/mixer/crossfade', 1);
+  await shows(GREEN);
+  set('/master/freeze', true);
+  await context.evaluate(({ lose }) => lose());
+  await expect.poll(() => context.evaluate(({ restored }) => restored)).toBe(1);
+  set('/master/flash', 0.5);
+  await shows([127, 255, 127]);
+
+  set('/master/flash', 0);
+  set('/mixer/crossfade', 0);
+  await context.evaluate(({ loseForGood }) => loseForGood());
+  await expect.poll(notices).toMatch(/engine lost the GPU, and was started again/);
+  await shows(RED);
+});
+
 test('a shader that is far too heavy cannot hold up a blackout, and quality drops or it is taken off', async () => {
   const heavy = `uniform float weight; // 0..1
     void mainImage(out vec4 c, vec2 p) { float sum = 0.0;
