@@ -112,6 +112,7 @@ test('any bytes, and any damage to a good packet, are read or explained', () => 
     ),
     { numRuns: 2000 },
   );
+  expect(decodePacket(packet('/é', 'sis', 'Café ☕', 1, 'ü'))[0].args).toEqual(['Café ☕', 1, 'ü']);
   expect(decodePacket(Buffer.from(encodeMessage('/é', 's', 'Café ☕')))).toEqual(
     decodePacket(packet('/é', 's', 'Café ☕')),
   );

@@ -1,5 +1,6 @@
 /** OSC packets to messages and back. */
 import OSC from 'osc-js';
+import { wildcardsIn } from '../../model/control/osc-pattern';
 import { InputError } from '../../model/errors';
 
 export interface OscMessage {
@@ -16,6 +17,8 @@ const BUNDLE_HEADER_BYTES = 16;
 const MAX_PACKET_BYTES = 65_536;
 const MAX_ADDRESS_BYTES = 255;
 const MAX_NESTING = 16;
+/** In a whole packet. Each is tried on every parameter. */
+const MAX_WILDCARDS = 256;
 const SECONDS_1900_TO_1970 = 2_208_988_800;
 
 export const looksLikeOsc = (data: Buffer): boolean => data[0] === 0x2f || BUNDLE.equals(data.subarray(0, 8));
@@ -41,6 +44,8 @@ export function decodePacket(data: Buffer, due?: number, depth = 0): OscMessage[
     messages.push(...decodePacket(data.subarray(start + 4, end), at, depth + 1));
     start = end;
   }
+  if (messages.reduce((sum, { address }) => sum + wildcardsIn(address), 0) > MAX_WILDCARDS)
+    throw malformed(`it has over ${MAX_WILDCARDS} wildcards`);
   return messages;
 }
 
@@ -80,11 +85,11 @@ function tidied(type: string, arg: unknown): unknown {
   // 0.1 in 32 bits would otherwise be stored as 0.10000000149.
   if (type === 'f') return Number((arg as number).toPrecision(7));
   if (type === 'r') return `#${((arg as number) >>> 8).toString(16).padStart(6, '0')}`;
-  if (type === 'I') return true;
-  return typeof arg === 'string' ? Buffer.from(arg, 'latin1').toString() : arg;
+  return type === 'I' ? true : arg;
 }
 
 export function encodeMessage(address: string, type: 'i' | 'f' | 's', value: number | string): Uint8Array {
+  // osc-js reads text as UTF-8, but writes a byte for each character.
   const bytes = (text: string): string => Buffer.from(text).toString('latin1');
   const message = new OSC.TypedMessage(bytes(address), []);
   message.add(type, typeof value === 'string' ? bytes(value) : value);
