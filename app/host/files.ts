@@ -35,7 +35,8 @@ export function statFile(path: string): Stats {
   return stats;
 }
 
-const MAX_TEXT_MEGABYTES = 8;
+/** Whatever the app has saved must open again, and a show with all the presets that it may have is a third of this. */
+const MAX_TEXT_MEGABYTES = 64;
 
 export function readSmallFile(path: string): Uint8Array {
   if (statFile(path).size > MAX_TEXT_MEGABYTES * 2 ** 20) {

@@ -1,7 +1,7 @@
 /** Media files over HTTP: out to the engine, and in from a browser, which cannot tell a dropped file's path. */
 import { createHash, randomUUID } from 'node:crypto';
 import { accessSync, constants, createReadStream, createWriteStream, existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, rename, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../model/errors';
@@ -45,6 +45,9 @@ export function mediaRoute(
   };
 }
 
+/** Left free, so that the show can still be saved. */
+const RESERVE_BYTES = 64 * 2 ** 20;
+
 /** Stores the body under the folder and answers with its path. The same file twice takes the room once. */
 export function uploadRoute(folder: string): Route {
   return {
@@ -57,6 +60,9 @@ export function uploadRoute(folder: string): Route {
       const hash = createHash('sha256');
       try {
         await mkdir(folder, { recursive: true });
+        const { bavail, bsize, blocks } = await statfs(folder);
+        if (blocks > 0 && Number(request.headers['content-length']) > bavail * bsize - RESERVE_BYTES)
+          throw new InputError('the disk has no room for it');
         await pipeline(
           request.on('data', (chunk: Buffer) => hash.update(chunk)),
           createWriteStream(partial),

@@ -9,7 +9,7 @@ export type ShaderRole = 'source' | 'filter' | 'transition';
 /** ISF says what a shader is by the names of its inputs. */
 export function roleOfShader(path: string): ShaderRole {
   try {
-    const header = parseJson(/\/\*\s*(\{[^]*?\})\s*\*\//.exec(decodeText(readSmallFile(path)))?.[1] ?? '{}');
+    const header = parseJson(/\/\*\s*(\{[^]*?)(?:\*\/|$)/.exec(decodeText(readSmallFile(path)))?.[1] ?? '{}');
     const inputs = isRecord(header) && Array.isArray(header.INPUTS) ? header.INPUTS.filter(isRecord) : [];
     const images = inputs.filter(({ TYPE }) => TYPE === 'image').map(({ NAME }) => NAME);
     if (images.includes('startImage') && images.includes('endImage')) return 'transition';

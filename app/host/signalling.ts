@@ -11,7 +11,7 @@ import {
   type StreamsStatus,
   type ToPeer,
 } from '../model/streams';
-import { validate } from '../model/text';
+import { parseMessage, validate } from '../model/text';
 import { roleOf, type Role, type Tokens } from './access';
 import type { Doors } from './network';
 import type { Pairing } from './pairing';
@@ -84,7 +84,7 @@ export function createSignalling({
     const caller: Caller = {
       hear(text) {
         try {
-          if (seated.has(line)) seat.receive(validate(fromPeerSchema, JSON.parse(text)));
+          if (seated.has(line)) seat.receive(validate(fromPeerSchema, parseMessage(text)));
         } catch (error) {
           turnAway(line, messageOf(error));
           caller.leave();

@@ -38,7 +38,7 @@ export function hydraValues(
   visual: string,
   settings: Record<string, unknown>,
 ): { values: Values; notes: string[] } {
-  if (!catalog.visuals.has(visual)) {
+  if (visual !== 'video' && !catalog.visuals.has(visual)) {
     const hint = suggestion(visual, catalog.visuals.keys());
     throw new InputError(`There is no visual called "${visual.slice(0, 60)}".${hint}`);
   }

@@ -124,7 +124,7 @@ const SWITCH_WORDS = new Map([
   ...['0', 'false', 'off', 'no'].map((word) => [word, false] as const),
 ]);
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 
 /**
  * Reads a value as people and programs write it ("0.5", "On", "#F80") into the parameter's own type.

@@ -39,8 +39,8 @@ export type LineRule = z.infer<typeof lineRuleSchema>;
 
 /** A rule as it is typed: a pattern, with " => vertex" or " => fragment" after it if it sets the stage. */
 export function readRule(text: string): LineRule {
-  const [, match, stage] = /^(.*?)(?:\s*=>\s*(vertex|fragment))?$/s.exec(text.trim())!;
-  return validate(lineRuleSchema, { match, stage });
+  const ending = /=>\s*(vertex|fragment)\s*$/.exec(text);
+  return validate(lineRuleSchema, { match: text.slice(0, ending?.index).trim(), stage: ending?.[1] });
 }
 
 export interface ShaderSettings {

@@ -73,6 +73,9 @@ export function showFromData(catalog: Catalog, data: unknown): ReadShow {
 
 export const writeShow = (show: Show): string => writeFormat(SHOW_FORMAT, show);
 
+const MAX_WARNINGS = 200;
+
+/** Adds to `warnings`, up to a number that someone might still read. */
 export function readValues(
   table: ParamTable,
   stored: Values,
@@ -80,19 +83,23 @@ export function readValues(
   isLoose = (_address: string): boolean => false,
 ): Values {
   const values: Record<string, Value> = {};
+  function warn(text: string): void {
+    if (warnings.length < MAX_WARNINGS) warnings.push(text);
+    else warnings[MAX_WARNINGS] = 'There are more warnings, which are not listed.';
+  }
   for (const [address, raw] of Object.entries(stored)) {
     const param = table.get(address);
     if (!param && isLoose(address)) values[address] = raw;
     else if (!param) {
       // Suggestions are slow to find, and nobody reads past the first few.
       const hint = warnings.length < 10 ? suggestion(address, table.keys()) : '';
-      warnings.push(`${address} is no parameter. It is kept, but does nothing.${hint}`);
+      warn(`${address} is no parameter. It is kept, but does nothing.${hint}`);
       values[address] = raw;
     } else if (param.type !== 'trigger') {
       const value = readValue(address, param, raw);
       values[address] = fitValue(param, value);
       if (values[address] !== value) {
-        warnings.push(`${address} must be ${describeValues(param)}, so ${value} became ${values[address]}.`);
+        warn(`${address} must be ${describeValues(param)}, so ${value} became ${values[address]}.`);
       }
     }
   }

@@ -152,7 +152,8 @@ export function completeChain(
   listed: readonly string[],
   filters: readonly string[] = [],
 ): string[] {
-  const unknown = listed.find((name) => !effects.has(name) && !filters.includes(name));
+  const own = new Set(filters);
+  const unknown = listed.find((name) => !effects.has(name) && !own.has(name));
   if (unknown !== undefined) {
     throw new InputError(`There is no effect called "${unknown}".${suggestion(unknown, effects.keys())}`);
   }

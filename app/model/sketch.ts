@@ -13,7 +13,8 @@ export const looksLikeSketch = (text: string): boolean =>
 
 /** The code that a share link of hydra's editor carries, as the base64 of its URL encoding. */
 export function codeInLink(text: string): string | undefined {
-  const packed = /^https?:\/\/[^\s?]+\?(?:\S*&)?code=([^\s&#]+)\S*$/.exec(text.trim())?.[1];
+  const query = /^https?:\/\/[^\s?]+\?(\S*)$/.exec(text.trim())?.[1] ?? '';
+  const packed = /^(?:.*&)?code=([^&#]+)/.exec(query)?.[1];
   try {
     return packed && decodeURIComponent(atob(decodeURIComponent(packed)));
   } catch {

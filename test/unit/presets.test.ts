@@ -221,6 +221,13 @@ describe("the Hydra mixer's presets", () => {
     expect(store.state.status.imported?.notes).toEqual(['"Hydra 1" is here already.']);
   });
 
+  test('the bank of its video player becomes presets for clips', () => {
+    const bank = JSON.stringify({ renderer: 'video', presets: [{ playbackRate: '2', reverse: true }] });
+    expect(documentOf(bank, 'video.json')).toMatchObject({
+      presets: [{ for: 'clip', values: { speed: 2, reverse: true } }],
+    });
+  });
+
   test('its clipboard text puts the visual on the deck as it was sent', async () => {
     const { command, store, value } = await openShelf();
     command({

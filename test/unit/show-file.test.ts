@@ -91,7 +91,6 @@ test.each([
   [showText({ version: 2 }), /newer Moshdeck/],
   [showText({ chains: { a: ['blurr'] } }), /Did you mean blur/],
   [showText({ sources: { a: { kind: 'visual', name: 'tunel' } } }), /Did you mean tunnel/],
-  [' '.repeat(9 * 2 ** 20), /over 8 MB/],
 ])('bad show %# is refused with its cause', (content, cause) =>
   expect(() => openAs('show', writeFile('bad.json', content))).toThrow(cause),
 );

@@ -6,6 +6,8 @@ import { choice, range, toggle } from '../params';
 import { addressSchema } from './modulator';
 
 export const MAX_BINDINGS = 2048;
+/** In another program's map, where many may be headings or be left out. */
+export const MAX_FOREIGN_ENTRIES = 10_000;
 export const MIDI_KINDS = ['cc', 'cc14', 'note', 'bend', 'program'] as const;
 
 export const inputSchema = z.discriminatedUnion('kind', [
@@ -70,15 +72,15 @@ export const isMidi = (input: Input): input is MidiInput => 'channel' in input;
 export const onPort = ({ port }: MidiInput, name: string): boolean =>
   name.toLowerCase().includes(port.toLowerCase());
 
+/** Inputs can only overlap if this is the same for both. */
+export const controlOf = (input: Input): string =>
+  isMidi(input) ? `${input.kind.replace('14', '')} ${input.number}` : describeInput(input);
+
 /** Whether one physical control would move both. */
 export function overlap(a: Input, b: Input): boolean {
-  if (!isMidi(a) || !isMidi(b)) return describeInput(a) === describeInput(b);
-  return (
-    a.kind.replace('14', '') === b.kind.replace('14', '') &&
-    a.number === b.number &&
-    (a.channel === b.channel || a.channel * b.channel === 0) &&
-    (onPort(a, b.port) || onPort(b, a.port))
-  );
+  if (controlOf(a) !== controlOf(b)) return false;
+  if (!isMidi(a) || !isMidi(b)) return true;
+  return (a.channel === b.channel || a.channel * b.channel === 0) && (onPort(a, b.port) || onPort(b, a.port));
 }
 
 const MIDI_NAMES = { cc: 'CC', cc14: '14-bit CC', note: 'Note', bend: 'Pitch bend', program: 'Program' };

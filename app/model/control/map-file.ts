@@ -6,6 +6,7 @@ import type { Catalog } from '../show';
 import { validate } from '../text';
 import {
   bindingSchema,
+  controlOf,
   describeInput,
   MAX_BINDINGS,
   overlap,
@@ -63,11 +64,18 @@ export const writeMap = (name: string, bindings: readonly Binding[]): string =>
 
 /** The map's bindings take over the controls that they use. The notes name each one that this changes. */
 export function withMap(before: readonly Binding[], map: ControlMap): Omit<ControlMap, 'name'> {
-  const rivals = (old: Binding): Binding[] => map.bindings.filter(({ input }) => overlap(input, old.input));
-  const kept = before.filter((old) => rivals(old).length === 0);
-  const lost = before.filter(
-    (old) => !kept.includes(old) && !rivals(old).some(({ target }) => target === old.target),
-  );
+  const byControl = new Map<string, Binding[]>();
+  for (const binding of map.bindings) {
+    const control = controlOf(binding.input);
+    if (!byControl.get(control)?.push(binding)) byControl.set(control, [binding]);
+  }
+  const [kept, lost]: [Binding[], Binding[]] = [[], []];
+  for (const old of before) {
+    const near = byControl.get(controlOf(old.input)) ?? [];
+    const isRival = ({ input }: Binding): boolean => overlap(input, old.input);
+    if (!near.some(isRival)) kept.push(old);
+    else if (!near.some((binding) => binding.target === old.target && isRival(binding))) lost.push(old);
+  }
   if (kept.length + map.bindings.length > MAX_BINDINGS)
     throw new InputError(`A show takes ${MAX_BINDINGS} bindings.`);
   return {

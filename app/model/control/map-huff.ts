@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { HUFF_CONTROLS } from '../huff-controls';
 import { validate } from '../text';
-import type { BindingDraft } from './binding';
+import { MAX_FOREIGN_ENTRIES, type BindingDraft } from './binding';
 import type { MapDraft } from './map-file';
 
 /** People who edit these by hand quote numbers, and huff takes them. */
@@ -36,7 +36,7 @@ type Action = Omit<BindingDraft, 'input'>;
 const mapSchema = z.object({
   name: z.string().optional(),
   channel: number.nullish(),
-  mappings: z.array(z.unknown()),
+  mappings: z.array(z.unknown()).max(MAX_FOREIGN_ENTRIES),
 });
 
 const press = (target: string, max?: number): Action => ({ target, mode: 'trigger', max });

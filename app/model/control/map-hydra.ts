@@ -3,10 +3,13 @@ import * as z from 'zod';
 import { hydraParam } from '../hydra-names';
 import type { Catalog } from '../show';
 import { validate } from '../text';
-import type { BindingDraft } from './binding';
+import { MAX_FOREIGN_ENTRIES, type BindingDraft } from './binding';
 import type { MapDraft } from './map-file';
 
-const group = z.record(z.string(), z.unknown()).default({});
+const group = z
+  .record(z.string(), z.unknown())
+  .refine((all) => Object.keys(all).length <= MAX_FOREIGN_ENTRIES, `Over ${MAX_FOREIGN_ENTRIES} assignments`)
+  .default({});
 const fileSchema = z.object({ assignments: z.object({ padsKeys: group, dials: group }) });
 const targetSchema = z.object({
   deck: z.coerce.string().regex(/^[12]$/),

@@ -6,7 +6,7 @@ import { emptyShow, type Catalog } from '../show';
 import { paramTable, type ParamTable } from '../table';
 import { isRecord } from '../text';
 import type { PresetFile } from './preset-file';
-import type { Preset } from './preset';
+import { MAX_PRESETS, type Preset } from './preset';
 
 type Settings = Record<string, unknown>;
 
@@ -52,10 +52,12 @@ export function readHuffPresets(
 ): PresetFile | undefined {
   const found = settingsIn(data, fallbackName);
   if (!found) return undefined;
+  if (found.length > MAX_PRESETS) throw new InputError(`A bank may hold ${MAX_PRESETS} presets.`);
   const table = paramTable(catalog, emptyShow(catalog));
   const notes: string[] = [];
   const presets = found.map(([name, settings]): Preset => {
-    const note = (text: string): void => void notes.push(found.length > 1 ? `${name}: ${text}` : text);
+    const note = (text: string): void =>
+      void notes.push(found.length > 1 ? `${name.slice(0, 200)}: ${text}` : text);
     try {
       return {
         name: name.slice(0, 200),

@@ -31,7 +31,7 @@ export function readHydraPresets(catalog: Catalog, data: unknown): PresetFile | 
     const read = builtIn
       ? hydraValues(catalog, bank.renderer.toLowerCase(), given)
       : { values: forPlugin(given), notes: [] };
-    notes.push(...read.notes.map((note) => `${name}: ${note}`));
+    for (const note of read.notes) notes.push(`${name}: ${note}`);
     return { name, scope: 'source', for: family, partial: true, values: read.values, modulators: [] };
   });
   return { presets, notes: presets.length > 0 ? notes : [`The ${family} bank is empty.`] };

@@ -5,7 +5,7 @@ import { checkFormat, writeFormat, type Format } from '../format';
 import { completeChain, DECKS, emptyShow, under, type Catalog, type Show } from '../show';
 import { readValues } from '../show-file';
 import { fileName, SOURCE_PARAMS, type SourceRef } from '../source';
-import { awaitsDeclaration, checkSource, paramTable } from '../table';
+import { awaitsDeclaration, checkSource, paramTable, type ParamTable } from '../table';
 import { isRecord, validate } from '../text';
 import { prefixOf, type Bank } from './banks';
 import { readHuffPresets } from './from-huff';
@@ -33,9 +33,10 @@ export function presetsFromData(catalog: Catalog, data: unknown, name: string): 
       : (readHydraPresets(catalog, data) ?? readHuffPresets(catalog, data, name));
 
   const notes: string[] = [];
+  const tableOf = tablesOf(catalog);
   const presets = validate(presetFileSchema, checkFormat(PRESETS_FORMAT, data)).presets.map((preset) => {
     try {
-      return checked(catalog, preset, notes);
+      return checked(catalog, preset, tableOf, notes);
     } catch (error) {
       throw new InputError(`In the preset "${preset.name}": ${messageOf(error)}`);
     }
@@ -49,7 +50,23 @@ export function sourceOfFamily(catalog: Catalog, family = ''): SourceRef {
   return { kind: Object.hasOwn(SOURCE_PARAMS, family) ? family : 'plugin', path: family } as SourceRef;
 }
 
-function checked(catalog: Catalog, preset: Preset, notes: string[]): Preset {
+const MAX_TABLES = 100;
+
+type TableOf = (show: Show) => ParamTable;
+
+/** A table takes far longer to make than a preset takes to check, and most presets of a file share a few. */
+function tablesOf(catalog: Catalog): TableOf {
+  const made = new Map<string, ParamTable>();
+  return (show) => {
+    const kinds = Object.values(show.sources).map((ref) => (ref?.kind === 'visual' ? ref : ref?.kind));
+    const key = JSON.stringify([kinds, Object.keys(show.shaders)]);
+    if (made.size > MAX_TABLES) made.clear();
+    if (!made.has(key)) made.set(key, paramTable(catalog, show));
+    return made.get(key)!;
+  };
+}
+
+function checked(catalog: Catalog, preset: Preset, tableOf: TableOf, notes: string[]): Preset {
   if (preset.scope === 'source' && !preset.for)
     throw new InputError('"for" must name the source that it is for.');
   const a = preset.scope === 'source' ? sourceOfFamily(catalog, preset.for) : (preset.source ?? null);
@@ -63,14 +80,11 @@ function checked(catalog: Catalog, preset: Preset, notes: string[]): Preset {
   for (const order of [preset.chain ?? [], ...Object.values(preset.chains ?? {})])
     completeChain(catalog, order, Object.keys(shaders).map(fileName));
 
-  const warnings: string[] = [];
-  const read = readValues(
-    paramTable(catalog, show),
-    under(prefix.slice(0, -1), preset.values),
-    warnings,
-    (address) => awaitsDeclaration(show, address),
+  const earlier = notes.length;
+  const read = readValues(tableOf(show), under(prefix.slice(0, -1), preset.values), notes, (address) =>
+    awaitsDeclaration(show, address),
   );
-  notes.push(...warnings.map((warning) => `${preset.name}: ${warning}`));
+  notes.push(...notes.splice(earlier).map((note) => `${preset.name}: ${note}`));
   return {
     ...preset,
     values: Object.fromEntries(

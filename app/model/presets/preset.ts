@@ -63,18 +63,30 @@ export function withPresets(
 ): { presets: Preset[]; notes: string[] } {
   const presets = [...before];
   const notes: string[] = [];
-  const keyOf = ({ scope, for: family, name }: Preset): string => JSON.stringify([scope, family, name]);
-  const taken = new Map(presets.map((preset) => [keyOf(preset), preset]));
+  const keyOf = ({ scope, for: family }: Preset, name: string): string =>
+    JSON.stringify([scope, family, name]);
+  const contentOf = (preset: Preset): string => JSON.stringify({ ...preset, name: '' });
+  const taken = new Map(presets.map((preset) => [keyOf(preset, preset.name), preset]));
+  /** For each name, how far its numbers have been tried, and which name each content was found under. */
+  const searches = new Map<string, { copy: number; names: Map<string, string> }>();
+
   for (const preset of added) {
-    let next = preset;
-    let rival = taken.get(keyOf(next));
-    for (let copy = 2; rival && JSON.stringify(rival) !== JSON.stringify(next); copy++) {
-      next = { ...preset, name: `${preset.name.slice(0, 190)} ${copy}` };
-      rival = taken.get(keyOf(next));
+    const [key, content] = [keyOf(preset, preset.name), contentOf(preset)];
+    const search = searches.get(key) ?? { copy: 1, names: new Map<string, string>() };
+    searches.set(key, search);
+    let isNew = false;
+    while (!search.names.has(content)) {
+      const name = search.copy === 1 ? preset.name : `${preset.name.slice(0, 190)} ${search.copy}`;
+      const rival = taken.get(keyOf(preset, name));
+      const found = rival ? contentOf(rival) : content;
+      if (!search.names.has(found)) search.names.set(found, name);
+      search.copy++;
+      isNew = !rival;
     }
-    if (rival) notes.push(`"${next.name}" is here already.`);
-    else if (next !== preset) notes.push(`There is another "${preset.name}", so this one is "${next.name}".`);
-    if (!rival) taken.set(keyOf(next), presets[presets.push(next) - 1]!);
+    const name = search.names.get(content)!;
+    if (!isNew) notes.push(`"${name}" is here already.`);
+    else if (name !== preset.name) notes.push(`There is another "${preset.name}", so this one is "${name}".`);
+    if (isNew) taken.set(keyOf(preset, name), presets[presets.push({ ...preset, name }) - 1]!);
   }
   return { presets, notes };
 }

@@ -3,6 +3,7 @@ import { parseExpressionAt, type Expression, type Node, type Property } from 'ac
 import { InputError, suggestion } from '../errors';
 import { fileName } from '../source';
 import { isRecord, parseJson } from '../text';
+import { MAX_ITEMS } from './scene';
 
 /** The keys and indices that lead to a value. */
 export type Route = readonly (string | number)[];
@@ -91,12 +92,12 @@ export function fieldsOf(entry: Entry | undefined): Map<string, Entry> {
 }
 
 /** One item may stand without the brackets of a list. */
-export function itemsOf(entry: Entry | undefined): Entry[] {
+export function itemsOf(entry: Entry | undefined, most = MAX_ITEMS): Entry[] {
   if (!entry) return [];
   const { value: list, route, file } = entry;
-  return Array.isArray(list)
-    ? list.map((value, index) => ({ value, route: [...route, index], file }))
-    : [entry];
+  if (!Array.isArray(list)) return [entry];
+  if (list.length > most) throw fault(entry, `${labelOf(entry)} may list ${most} items.`);
+  return list.map((value, index) => ({ value, route: [...route, index], file }));
 }
 
 export function textOf(entry: Entry): string {

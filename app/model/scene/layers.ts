@@ -7,7 +7,15 @@ import { isFactoryPath } from './factory';
 import { FIT_PARAMS, LOOK_PARAMS, MIXING_PARAMS } from './layer-params';
 import { lineageOf, paletteOf, type Palettes } from './looks';
 import { mappingOf } from './mapping';
-import { LAYER_NAME, MAX_DEPTH, MAX_LAYERS, takeName, type SceneLayer, type Vocabulary } from './scene';
+import {
+  LAYER_NAME,
+  MAX_DEPTH,
+  MAX_ITEMS,
+  MAX_LAYERS,
+  takeName,
+  type SceneLayer,
+  type Vocabulary,
+} from './scene';
 
 export interface Setting {
   readonly vocabulary: Vocabulary;
@@ -83,7 +91,7 @@ function draftsOf(lists: readonly (Entry | undefined)[]): Draft[] {
 
   function add(list: Entry | undefined, into: Draft[], depth: number): void {
     if (list && !Array.isArray(list.value)) throw fault(list, '"layers" must be a list, in [ ].');
-    for (const entry of itemsOf(list)) {
+    for (const entry of itemsOf(list, Infinity)) {
       if (depth > MAX_DEPTH) throw fault(entry, `Groups may be at most ${MAX_DEPTH} deep.`);
       const fields = fieldsOf(entry);
       const [given, type] = [fields.get('name'), typeOf(fields)];
@@ -167,6 +175,9 @@ function resolve({ name, entries, layers }: Draft, setting: Setting): SceneLayer
     }
   }
 
+  const mappings = said.flatMap((fields) => itemsOf(fields.get('map')));
+  if (mappings.length > MAX_ITEMS) throw fault(entry, `A layer may have ${MAX_ITEMS} mappings.`);
+
   const [palette = setting.palette, font] = [latest.get('palette'), latest.get('font-file')];
   return {
     name,
@@ -179,7 +190,7 @@ function resolve({ name, entries, layers }: Draft, setting: Setting): SceneLayer
     given,
     palette: palette ? paletteOf(palette, setting.palettes) : [],
     effects: [...effects],
-    mappings: said.flatMap((fields) => itemsOf(fields.get('map')).map(mappingOf)),
+    mappings: mappings.map(mappingOf),
     layers: layers.map((layer) => resolve(layer, setting)),
   };
 }

@@ -5,7 +5,7 @@ import { fileName } from '../source';
 import { fault, fieldsOf, requireKnown, rootOf, type Entry } from './entry';
 import { layersOf, pathOf, styleKeys } from './layers';
 import { colorsOf, lineageOf } from './looks';
-import { MAX_DEPTH, SCENE_FORMAT, type SceneFile, type Vocabulary } from './scene';
+import { MAX_DEPTH, MAX_LOOKS, SCENE_FORMAT, type SceneFile, type Vocabulary } from './scene';
 
 export type ReadText = (path: string) => Promise<string>;
 
@@ -56,6 +56,8 @@ export async function readScene(path: string, read: ReadText, vocabulary: Vocabu
   // Also those that no layer uses yet.
   const keys = styleKeys(vocabulary);
   for (const what of ['style', 'theme'] as const) {
+    if (looks[what].size > MAX_LOOKS)
+      throw fault(latest.get(`${what}s`)!, `A scene may have ${MAX_LOOKS} ${what}s.`);
     for (const [name, entry] of looks[what]) {
       requireKnown(fieldsOf(entry), `setting of a ${what}`, keys);
       lineageOf(fieldsOf(entry).get('extends'), what, looks[what], [name]);

@@ -14,6 +14,11 @@ export const MAX_LAYERS = 200;
 /** Of groups in groups, of scenes in scenes, and of `extends`. */
 export const MAX_DEPTH = 8;
 
+/** Of styles, and of themes. */
+export const MAX_LOOKS = 1000;
+/** Of any list but `layers`, and of the mappings that reach one layer. */
+export const MAX_ITEMS = 256;
+
 export const LAYER_NAME = /^[\p{L}\p{N}_-]{1,40}$/u;
 
 /** What a layer can draw by itself. Each is a visual, centred in the frame. */

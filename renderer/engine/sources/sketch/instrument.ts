@@ -85,14 +85,25 @@ function guarded(code: string, program: Program): string {
   return result + code.slice(from);
 }
 
-/** An expression that runs the sketch and gives a promise. Throws an `InputError` for bad syntax. */
-export function instrumentSketch(code: string, file: string): string {
+function rewritten(code: string, file: string, rewrite: (program: Program) => string): string {
   const program = parseCode(code, file);
-  return `(async()=>{${sharing(program)}${guarded(code, program)}\n})()`;
+  try {
+    return rewrite(program);
+  } catch (error) {
+    // A chain of calls is parsed in a loop, but walked by recursion.
+    if (error instanceof RangeError)
+      throw new InputError(`${file}: The code is nested or chained too deeply.`);
+    throw error;
+  }
 }
 
+/** An expression that runs the sketch and gives a promise. Throws an `InputError` for bad syntax. */
+export const instrumentSketch = (code: string, file: string): string =>
+  rewritten(code, file, (program) => `(async()=>{${sharing(program)}${guarded(code, program)}\n})()`);
+
 /** For a classic script, whose declarations are global as they stand. */
-export const instrumentScript = (code: string, file: string): string => guarded(code, parseCode(code, file));
+export const instrumentScript = (code: string, file: string): string =>
+  rewritten(code, file, (program) => guarded(code, program));
 
 export interface Guard {
   /** Gives the identity function, so that it can wrap a call. */
