@@ -25,11 +25,16 @@ export interface Span {
 /** The name itself, wherever it may be part of an address. */
 export const paramName = (name: string): string => name.replace(/[\s#*,/?[\]{}]/g, '_').slice(0, 90) || '_';
 
+/** A uniform holds no more, and twice this is still a number. */
+const LARGEST = 3.4e38;
+
+const inFloat = (value: number): number => clamp(value, -LARGEST, LARGEST);
+
 /** Missing ends are guessed from the default. A default outside the ends widens them, so it looks as it was made. */
 export function spanParam({ min, max, initial }: Span, whole: boolean, wording: Wording): Param {
-  const start = initial ?? clamp(0, min ?? -Infinity, max ?? Infinity);
+  const start = inFloat(initial ?? clamp(0, min ?? -Infinity, max ?? Infinity));
   const reach = Math.max(whole ? 10 : 1, Math.abs(start) > 1 ? 2 * Math.abs(start) : 0);
-  const ends = [min ?? (start < 0 ? -reach : 0), max ?? reach, start];
+  const ends = [min ?? (start < 0 ? -reach : 0), max ?? reach, start].map(inFloat);
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   return range(low, high > low ? high : low + 1, {
     ...wording,

@@ -2,7 +2,7 @@
 import { InputError, messageOf } from '../../app/model/errors';
 import type { LineRule, ShaderDescription, Workspace } from './description';
 import { nameOf } from './paths';
-import { lex, type Lexed } from './tokens';
+import { lex, MAX_TOKENS, type Lexed } from './tokens';
 
 export interface ShaderFile extends Lexed {
   readonly path: string;
@@ -59,7 +59,7 @@ export function shaderFile(
     );
   }
   const { text, stage } = applyRules(raw, rules);
-  const { lines, comments } = lex(text, { file: path, line: 1, ...(part && { part }) });
+  const { lines, comments } = lex(text, { file: path, line: 1, ...(part && { part }) }, MAX_TOKENS);
   const names = new Set<string>();
   const tested = new Set<string>();
   for (const line of lines) {

@@ -30,14 +30,20 @@ export function readPragma(tokens: readonly Token[], directive: Token): Pragma {
   );
 }
 
+/** A name may stand for a whole expression, which may hold other such names. */
+const MAX_GROWTH = 500_000;
+
 /** Fields keep their names, both after a dot and where a struct declares them. */
 export function rename(tokens: readonly Token[], renames: Renames): Token[] {
-  let structEnd = -1;
+  let [structEnd, growth] = [-1, 0];
   return tokens.flatMap((token, index) => {
-    if (token.text === '{' && tokens[index - 2]?.text === 'struct') structEnd = closing(tokens, index);
+    if (index > structEnd && token.text === '{' && tokens[index - 2]?.text === 'struct')
+      structEnd = closing(tokens, index);
     const declared =
       index < structEnd && tokens[index + 1]?.kind !== 'name' && tokens[index - 1]?.text !== '[';
     const replacement = declared || tokens[index - 1]?.text === '.' ? undefined : renames.get(token.text);
+    if (replacement && (growth += replacement.length - 1) > MAX_GROWTH)
+      throw errorAt(token, `With glslify, ${token.text} expands to too much code.`);
     return replacement?.map((piece) => ({ ...piece, origin: token.origin, spaced: true })) ?? token;
   });
 }

@@ -1,6 +1,7 @@
 /** JSON as people write it by hand. */
 import JSON5 from 'json5';
 import { InputError, messageOf } from '../../app/model/errors';
+import { tamed } from '../../app/model/text';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -24,13 +25,16 @@ export function numberFrom(value: unknown): number | undefined {
 
 /** Mends what other hosts let pass: line breaks in strings, zeros before numbers and commas twice. Lines stay. */
 function mended(text: string): string {
-  return text.replace(/"(?:\\[^]|[^"\\])*"|\/\/.*|(?<![\w.])0+(?=\d)|,(?=\s*,)/g, (found) =>
+  return text.replace(/"[^"\\]*(?:\\[^][^"\\]*)*"?|\/\/.*|(?<![\w.])0+(?=\d)|,(?=\s*,)/g, (found) =>
     found.startsWith('"') ? found.replace(/\\?\n/g, ' \\\n') : '',
   );
 }
 
 /** `line` is where the text starts in its file. */
-export function parseJson(text: string, what: string, file: string, line = 1): unknown {
+export const parseJson = (text: string, what: string, file: string, line = 1): unknown =>
+  tamed(parseAny(text, what, file, line), what, file);
+
+function parseAny(text: string, what: string, file: string, line: number): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -12,7 +12,7 @@ import { InputError } from '../../app/model/errors';
 import type { Workspace } from './description';
 import { shaderFile, tryReading, type ShaderFile } from './file';
 import { folderOf, foldersUpFrom, nameOf, resolvePath } from './paths';
-import { errorAt, type Token } from './tokens';
+import { errorAt, MAX_TOKEN_LENGTH, type Token } from './tokens';
 
 const BUILT_IN = new Map([
   ['glsl-noise/classic/2d', classic2],
@@ -83,13 +83,16 @@ export function createFinder(workspace: Workspace): Finder {
   }
 
   return async (name, from, at) => {
+    if (name.length > MAX_TOKEN_LENGTH)
+      throw errorAt(at, `The path of an include may have ${MAX_TOKEN_LENGTH} characters.`);
     const places = placesFor(name, folderOf(from), workspace.searchPaths);
     for (const place of places) {
       const file = (await open(place)) ?? (name.endsWith('.glsl') ? undefined : await openModule(place));
       if (file) return file;
     }
     const key = name.replace(/\.glsl$/, '');
-    if (BUILT_IN.has(key)) return shaderFile(`${key}.glsl`, BUILT_IN.get(key)!);
+    if (BUILT_IN.has(key) && !files.has(key)) files.set(key, shaderFile(`${key}.glsl`, BUILT_IN.get(key)!));
+    if (BUILT_IN.has(key)) return files.get(key)!;
     // If the workspace refused the plain reading of the name, its reason is the better one.
     await workspace.read(places[0]!).catch((error: unknown) => {
       throw error instanceof InputError ? errorAt(at, error.message) : error;

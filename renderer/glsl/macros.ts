@@ -1,5 +1,5 @@
 /** `#define`, and the expansion of what it defines. */
-import { errorAt, lex, type Token } from './tokens';
+import { checkLength, errorAt, lex, type Token } from './tokens';
 
 interface Macro {
   readonly parameters?: readonly string[];
@@ -10,11 +10,15 @@ interface Macro {
 type Painted = Token & { readonly hidden?: readonly string[] };
 
 const MAX_STEPS = 500_000;
+/** Tokens that are looked at on the way, many of which come to nothing. */
+const MAX_WORK = 20 * MAX_STEPS;
 const MAX_NESTING = 200;
+const MAX_PARAMETERS = 256;
 
 export class Macros {
   private readonly table = new Map<string, Macro>();
   private steps = 0;
+  private work = 0;
 
   has(name: string): boolean {
     return this.table.has(name);
@@ -35,6 +39,8 @@ export class Macros {
     const end = rest.findIndex(({ text }) => text === ')');
     if (end < 0) throw errorAt(name, `The parameters of ${name.text} have no closing bracket.`);
     const parameters = rest.slice(1, end).flatMap(({ kind, text }) => (kind === 'name' ? [text] : []));
+    if (parameters.length > MAX_PARAMETERS)
+      throw errorAt(name, `A macro may have ${MAX_PARAMETERS} parameters.`);
     this.table.set(name.text, { parameters, body: rest.slice(end + 1) });
   }
 
@@ -60,11 +66,14 @@ export class Macros {
         continue;
       }
       const result = this.substitute(token, macro, waiting, nesting);
-      this.steps += result.length + 1;
-      if (this.steps > MAX_STEPS) throw errorAt(token, `The macro ${token.text} expands to too much code.`);
       for (const made of result.reverse()) waiting.push(made);
     }
     return output;
+  }
+
+  private spend(use: Token, steps: number, work = 0): void {
+    if ((this.steps += steps) > MAX_STEPS || (this.work += work) > MAX_WORK)
+      throw errorAt(use, `The macro ${use.text} expands to too much code.`);
   }
 
   private substitute(
@@ -73,7 +82,9 @@ export class Macros {
     waiting: Painted[],
     nesting: number,
   ): Painted[] {
+    const before = waiting.length;
     const given = parameters ? takeArguments(use, parameters.length, waiting) : [];
+    this.spend(use, 1, body.length + before - waiting.length);
     const expanded: Painted[][] = [];
     const hidden = [...(use.hidden ?? []), use.text];
     if (hidden.length > MAX_NESTING) throw errorAt(use, 'Macros are nested too deeply here.');
@@ -83,11 +94,12 @@ export class Macros {
       const slot = parameters?.indexOf(token.text) ?? -1;
       const pasted = body[index - 1]?.text === '##';
       const raw = pasted || body[index + 1]?.text === '##';
-      const pieces =
+      const pieces: readonly Painted[] =
         slot < 0 ? [token] : raw ? given[slot]! : (expanded[slot] ??= this.expand(given[slot]!, nesting + 1));
       pieces.forEach((piece, place) => {
         const left = pasted && place === 0 ? result.pop() : undefined;
-        if (left) result.push({ ...left, text: left.text + piece.text });
+        this.spend(use, left ? 0 : 1, piece.hidden?.length);
+        if (left) result.push(checkLength({ ...left, text: left.text + piece.text }));
         else result.push(paint(piece, slot < 0 ? use : piece, hidden));
       });
     });

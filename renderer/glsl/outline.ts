@@ -73,7 +73,7 @@ export function outlineOf(tokens: readonly Token[]): Outline {
     const { text } = tokens[at]!;
     if (text === 'struct' && tokens[at + 1]?.kind === 'name') structs.push(tokens[at + 1]!.text);
     if (text === ';') {
-      globals.push(...variablesOf(tokens.slice(start, at)));
+      for (const variable of variablesOf(tokens.slice(start, at))) globals.push(variable);
       start = at + 1;
     } else if (text === '(' || text === '{') {
       const [open, name] = [at, tokens[at - 1]];

@@ -11,7 +11,7 @@ import { Macros } from './macros';
 import { outlineOf, type Outline } from './outline';
 import { nameOf } from './paths';
 import { templateValues } from './template';
-import { errorAt, lex, spell, type Token } from './tokens';
+import { checkLength, errorAt, lex, MAX_TOKENS, spell, type Token } from './tokens';
 
 /** A whole shader stage, with no directives left. */
 export interface Unit extends Outline {
@@ -27,7 +27,8 @@ export type Defines = Readonly<Record<string, string | number>>;
 
 export const MAX_INCLUDE_DEPTH = 32;
 const MAX_FILES = 1000;
-const MAX_TOKENS = 1_000_000;
+const MAX_CHARACTERS = 16 * MAX_TOKENS;
+const MAX_UNIFORMS = 4096;
 
 const PREDEFINED: Defines = {
   GL_ES: 1,
@@ -72,8 +73,11 @@ class Preprocessor {
   readonly extensions = new Set<string>();
   private readonly open: string[] = [];
   private readonly exports = new Map<string, readonly Token[]>();
+  /** Open files that were named again, and turned out to have a guard. */
+  private readonly guarded = new Set<ShaderFile>();
   private files = 0;
   private size = 0;
+  private characters = 0;
 
   constructor(private readonly find: Finder) {}
 
@@ -105,7 +109,8 @@ class Preprocessor {
 
   private emit(tokens: readonly Token[], module: Module): void {
     this.size += tokens.length;
-    if (this.size > MAX_TOKENS)
+    for (const token of tokens) this.characters += checkLength(token).text.length;
+    if (this.size > MAX_TOKENS || this.characters > MAX_CHARACTERS)
       throw errorAt(tokens[0], 'With its includes and macros, the shader is too long.');
     for (const token of tokens) module.tokens.push(token);
   }
@@ -181,7 +186,8 @@ class Preprocessor {
   /** Each file is included once, with or without a guard. */
   private async include(name: string, at: Token, module: Module): Promise<void> {
     const file = await this.find(name, this.open.at(-1)!, at);
-    if (module.included.has(file.path) && (!this.open.includes(file.path) || isGuarded(file))) return;
+    if (this.open.includes(file.path) && !this.guarded.has(file) && isGuarded(file)) this.guarded.add(file);
+    if (module.included.has(file.path) && (!this.open.includes(file.path) || this.guarded.has(file))) return;
     this.checkEntry(file, at);
     await this.run(file, module);
   }
@@ -239,8 +245,11 @@ export async function preprocess(
     }
   }
   const { tokens } = module;
+  const outline = outlineOf(tokens);
+  const surplus = outline.uniforms[MAX_UNIFORMS];
+  if (surplus) throw errorAt(surplus, `A shader may declare ${MAX_UNIFORMS} uniforms.`);
   return {
-    ...outlineOf(tokens),
+    ...outline,
     tokens,
     names: new Set(tokens.flatMap(({ kind, text }) => (kind === 'name' ? [text] : []))),
     tested: preprocessor.tested,

@@ -26,12 +26,18 @@ export interface Lexed {
   readonly comments: readonly Comment[];
 }
 
+/** Of a file, and of a stage with its includes and macros. */
+export const MAX_TOKENS = 1_000_000;
+
+/** WebGL's own limit for a name or a number. Paths and remarks are held to it too. */
+export const MAX_TOKEN_LENGTH = 1024;
+
 const LEXEME = new RegExp(
   [
     /(?<newline>\n)/,
     /(?<splice>\\[ \t]*\n)/,
     /\/\*\s*shaderity:\s*@\{(?<optional>[\w.]+)\}\s*\*\//,
-    /\/\/(?<remark>(?:\\\n|[^\n])*)/,
+    /\/\/(?<remark>[^\n]*(?:(?<=\\)\n[^\n]*)*)/,
     /\/\*(?<block>[^]*?)(?:\*\/|$)/,
     /(?:[$@]\{ *(?<dollar>[\w.]+) *\}|\{\{ *(?<braces>[A-Za-z_][\w.]*) *\}\})/,
     /(?<name>[A-Za-z_]\w*)/,
@@ -55,17 +61,21 @@ const KINDS = [
   ['optional', 'optional-placeholder'],
 ] as const;
 
-/** Never fails. Anything outside ASCII counts as space. Without `start`, the text is ours and has no origins. */
-export function lex(text: string, start?: Origin): Lexed {
+/**
+ * Fails only past `most` tokens. Anything outside ASCII counts as space.
+ * Without `start`, the text is ours and has no origins.
+ */
+export function lex(text: string, start?: Origin, most = Infinity): Lexed {
   const lines: (Token & { remark?: string })[][] = [[]];
   const comments: Comment[] = [];
   let line = start?.line ?? 1;
   let origin = start;
-  let spaced = true;
+  let [spaced, count] = [true, 0];
   for (const match of text.replace(/\r\n?/g, '\n').matchAll(LEXEME)) {
     const groups = match.groups!;
     const found = KINDS.find(([group]) => groups[group] !== undefined);
     if (found) {
+      if (++count > most) throw errorAt({ origin }, `The shader is too long: over ${most} tokens.`);
       lines.at(-1)!.push({ kind: found[1], text: groups[found[0]]!, origin, spaced });
       spaced = false;
       continue;
@@ -83,7 +93,12 @@ export function lex(text: string, start?: Origin): Lexed {
 }
 
 function attachRemarks(tokens: { origin?: Origin; remark?: string }[], comments: readonly Comment[]): void {
-  const remarks = new Map(comments.map(({ line, text }) => [line, text.includes('\n') ? undefined : text]));
+  const remarks = new Map(
+    comments.map(({ line, text }) => [
+      line,
+      text.includes('\n') ? undefined : text.slice(0, MAX_TOKEN_LENGTH),
+    ]),
+  );
   const withCode = new Set(tokens.map((token) => token.origin?.line));
   for (const token of tokens) {
     const line = token.origin?.line;
@@ -98,9 +113,14 @@ export const tokenize = (text: string): Token[] => lex(text).lines.flat();
 export const spell = (tokens: readonly Token[]): string =>
   tokens.map((token, index) => (index > 0 && token.spaced ? ' ' : '') + token.text).join('');
 
-export function errorAt(token: Token | undefined, message: string): InputError {
+export function errorAt(token: Pick<Token, 'origin'> | undefined, message: string): InputError {
   const { line, file, part } = token?.origin ?? {};
   return new InputError(part ? `${part}: ${message}` : message, line, file);
+}
+
+export function checkLength(token: Token): Token {
+  if (token.text.length <= MAX_TOKEN_LENGTH) return token;
+  throw errorAt(token, `"${token.text.slice(0, 20)}…" is over ${MAX_TOKEN_LENGTH} characters long.`);
 }
 
 const OPENING = new Set('([{');

@@ -71,8 +71,10 @@ function copyToOutput(unit: Unit, symbols: Symbols): string {
 
 /** The provided declarations that the code needs, and those that they need in turn. */
 function needed(unit: Unit, provided: Readonly<Record<string, string>>, roots: Iterable<string>): Token[] {
-  const declares = (name: string, code: string) =>
-    (code.endsWith('}') ? unit.functions : unit.globals).some((declared) => declared.name === name);
+  const [functions, globals] = [unit.functions, unit.globals].map(
+    (all) => new Set(all.map(({ name }) => name)),
+  );
+  const declares = (name: string, code: string) => (code.endsWith('}') ? functions! : globals!).has(name);
   const table = new Map(Object.entries(provided).filter(([name, code]) => !declares(name, code.trim())));
   const used = new Set(roots);
   for (const name of used) for (const { text } of tokenize(table.get(name) ?? '')) used.add(text);

@@ -17,7 +17,7 @@ import { splitList, type Token } from './tokens';
 
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGES = [
-  String.raw`(${NUMBER})\s*(?:\.{2,3}|…|\bto\b|–|~)\s*(${NUMBER})`,
+  String.raw`(?<!\d(?=\d))(${NUMBER})\s*(?:\.{2,3}|…|\bto\b|–|~)\s*(${NUMBER})`,
   String.raw`(?:\[|range\s*\()\s*(${NUMBER})\s*[,:;\s]\s*(${NUMBER})`,
   String.raw`^\s*\(?(${NUMBER})\s*[-,]\s*(${NUMBER})`,
 ].map((source) => new RegExp(source, 'i'));

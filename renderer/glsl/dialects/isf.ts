@@ -1,4 +1,5 @@
 /** The Interactive Shader Format, versions 1 and 2: GLSL under a comment of JSON. */
+import { InputError } from '../../../app/model/errors';
 import { dateVector } from '../clock';
 import { gatherControls } from '../controls';
 import type {
@@ -17,9 +18,11 @@ import { preprocess, type Unit } from '../preprocess';
 import { standIn, stockStandIn } from '../textures/stand-ins';
 import type { Comment } from '../tokens';
 import { uniformControls } from '../uniforms';
-import { inputOf, type Input } from './isf/inputs';
+import { dividedBySize, inputOf, type Input } from './isf/inputs';
 import { planOf } from './isf/passes';
 import { DEFINES, stagesOf, TYPES } from './isf/stages';
+
+const MAX_INPUTS = 1000;
 
 const KEYS = /"(ISFVSN|INPUTS|CATEGORIES|DESCRIPTION|CREDIT|PASSES|IMPORTED)"\s*:/;
 const TELLTALES = ['isf_FragNormCoord', 'vv_FragNormCoord', 'RENDERSIZE', 'IMG_THIS_PIXEL', 'TIME'];
@@ -43,14 +46,12 @@ const picture = (texture: Texture): Input => fixed('sampler2D', () => texture);
 
 /** Converted Shadertoys often read a channel that their JSON forgot, and some declare a sampler in the code. */
 function unlistedImages(header: Fields, { names, uniforms }: Unit): Fields[] {
-  const listed = JSON.stringify(header);
-  const samplers = uniforms
-    .filter(({ type, length }) => type === 'sampler2D' && !length)
-    .map(({ name }) => name);
+  const listed = new Set(JSON.stringify(header).match(/(?<=")\w+(?=")/g));
+  const samplers = new Set(
+    uniforms.filter(({ type, length }) => type === 'sampler2D' && !length).map(({ name }) => name),
+  );
   return [...names]
-    .filter(
-      (name) => (/^iChannel[0-3]$/.test(name) || samplers.includes(name)) && !listed.includes(`"${name}"`),
-    )
+    .filter((name) => (/^iChannel[0-3]$/.test(name) || samplers.has(name)) && !listed.has(name))
     .map((NAME) => ({ NAME, TYPE: 'image' }));
 }
 
@@ -68,9 +69,10 @@ function inputsOf(header: Fields, unit: Unit, notes: string[]): Map<string, Inpu
   }
   const main = images.find((name) => wired.has(name)) ?? images[0];
   const inputs = new Map<string, Input>();
+  const inPixels = dividedBySize(unit.tokens);
   for (const fields of listed) {
     const name = textOf(fields.NAME);
-    const input = inputOf(fields, { tokens: unit.tokens, feed: name === main ? 'input' : 'picture' });
+    const input = inputOf(fields, { inPixels, feed: name === main ? 'input' : 'picture' });
     if (input) inputs.set(name, wired.get(name)?.type === input.type ? wired.get(name)! : input);
     else notes.push(`The input "${name}" is skipped: ISF has no type "${textOf(fields.TYPE)}".`);
   }
@@ -113,11 +115,14 @@ async function describe(file: ShaderFile, workspace: Workspace): Promise<ShaderD
     .slice(0, text.lastIndexOf('}') + 1 || undefined)
     .replace(/^[\s*]*/, (start) => start.replaceAll('*', ''));
   const header = fieldsOf(parseJson(json, 'The ISF comment', file.path, line));
+  const imports = importsOf(header);
+  if (listOf(header.INPUTS).length + imports.length > MAX_INPUTS)
+    throw new InputError(`An ISF file may have ${MAX_INPUTS} inputs and imported pictures.`, line, file.path);
   const unit = await preprocess([file], workspace, DEFINES);
   const notes: string[] = [];
 
   const inputs = inputsOf(header, unit, notes);
-  for (const [name, entry] of importsOf(header))
+  for (const [name, entry] of imports)
     inputs.set(name, await importOf(entry, folderOf(file.path), workspace));
   const { targets, buffers } = planOf(header, inputs, file.path);
   for (const name of Object.keys(buffers)) inputs.set(name, picture({ from: 'buffer', name }));

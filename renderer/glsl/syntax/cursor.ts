@@ -51,6 +51,16 @@ export class Cursor {
     if (!this.accept(text)) throw new Unreadable();
   }
 
+  /** They must close within the statement, or each unclosed one would be followed to the end of the code. */
+  skipBrackets(): void {
+    let depth = 0;
+    do {
+      const { text } = this.next();
+      if (text === ';' || text === '{') throw new Unreadable();
+      depth += Number(text === '(') - Number(text === ')');
+    } while (depth > 0);
+  }
+
   /** From there to the token just read. */
   since(from: number): Span {
     return { from, to: this.at - 1 };

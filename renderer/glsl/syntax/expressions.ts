@@ -39,7 +39,7 @@ export class Expressions {
     if (!type || !cursor.accept('{')) return this.fit(this.assignment(), type);
     const types = this.partsOf(type);
     const parts: Expression[] = [];
-    do parts.push(cursor.nested(() => this.valueOf(types(parts.length))));
+    do parts.push(cursor.nested(() => this.valueOf(types())));
     while (cursor.accept(',') && cursor.peek() !== '}');
     if (cursor.peek(-1) === ',') cursor.replace(cursor.at - 1, '');
     cursor.expect('}');
@@ -68,9 +68,10 @@ export class Expressions {
     return { from, to: this.cursor.at - 1, type, constant };
   }
 
-  private partsOf(type: string): (index: number) => Type {
-    const fields = this.symbols.structs.get(type);
-    return (index) => (fields ? [...fields.values()][index] : elementOf(type));
+  /** Each call gives the type of the next part. */
+  private partsOf(type: string): () => Type {
+    const fields = this.symbols.structs.get(type)?.values();
+    return () => (fields ? fields.next().value : elementOf(type));
   }
 
   private assignment(): Expression {
@@ -178,7 +179,7 @@ export class Expressions {
   }
 
   private literal(index: number, text: string): Type {
-    const float = /^(\d*\.?\d*(?:e[+-]?\d+)?)(l?f|h)?$/i.exec(text);
+    const float = /^(\d*(?:\.\d*)?(?:e[+-]?\d+)?)(l?f|h)?$/i.exec(text);
     if (!float || /^\d+$/.test(text)) return /u$/i.test(text) ? 'uint' : 'int';
     this.cursor.replace(index, /[.e]/i.test(float[1]!) ? float[1]! : `${float[1]}.0`);
     return 'float';
@@ -210,7 +211,7 @@ export class Expressions {
     const type = this.arrayOf(name);
     const values = this.arguments();
     const types = this.partsOf(type);
-    if (!shapeOf(type)) values.forEach((value, index) => this.fit(value, types(index)));
+    if (!shapeOf(type)) for (const value of values) this.fit(value, types());
     return this.made(from, type, allConstant(values));
   }
 

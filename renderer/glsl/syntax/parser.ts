@@ -1,7 +1,7 @@
 /** Parses declarations and statements, and rewrites them for GLSL ES 3.00 as it goes. */
 import { glslName } from '../names';
 import { QUALIFIERS } from '../outline';
-import { closing, splitList, tokenize, type Token } from '../tokens';
+import { closing, errorAt, splitList, tokenize, type Token } from '../tokens';
 import { Cursor, Unreadable } from './cursor';
 import { Expressions } from './expressions';
 import { Symbols } from './symbols';
@@ -18,6 +18,9 @@ export interface Rewritten {
 
 /** Everything is high precision, so that the two stages always agree. */
 const DROPPED = new Set(['highp', 'mediump', 'lowp', 'noperspective', 'precise', 'invariant']);
+
+/** Each call is tried against them all. */
+const MAX_OVERLOADS = 256;
 
 /** The places of a declaration's qualifiers. */
 type Qualifiers = ReadonlyMap<string, number>;
@@ -78,7 +81,7 @@ class Parser {
       const word = cursor.name();
       found.set(word, from);
       if (word === 'layout') {
-        cursor.at = closing(cursor.tokens, cursor.at) + 1;
+        cursor.skipBrackets();
         if (this.stage === 'fragment' || cursor.peek() !== 'in') cursor.cut(cursor.since(from));
       } else if (DROPPED.has(word)) cursor.replace(from, '');
       else if (word === 'attribute') cursor.replace(from, 'in');
@@ -191,6 +194,9 @@ class Parser {
   private function(gives: string): void {
     const { cursor, symbols } = this;
     const name = cursor.name();
+    const overloads = symbols.functions.get(name) ?? [];
+    if (overloads.length >= MAX_OVERLOADS)
+      throw errorAt(cursor.tokens[cursor.at], `${name} is declared over ${MAX_OVERLOADS} times.`);
     cursor.replace(cursor.at - 1, symbols.functionName(name));
     cursor.expect('(');
     symbols.scoped(() => {
@@ -201,7 +207,7 @@ class Parser {
         while (cursor.accept(','));
       }
       cursor.expect(')');
-      symbols.functions.set(name, [...(symbols.functions.get(name) ?? []), { gives, takes }]);
+      symbols.functions.set(name, [...overloads, { gives, takes }]);
       if (cursor.accept(';')) return;
       this.returns = gives;
       const from = cursor.at;

@@ -21,7 +21,8 @@ export interface Input extends Control {
 }
 
 export interface Context {
-  readonly tokens: readonly Token[];
+  /** From `dividedBySize`. */
+  readonly inPixels: ReadonlySet<string>;
   /** What an image shows until the user chooses. */
   readonly feed: Feed;
 }
@@ -54,9 +55,12 @@ const long: Maker = (name, input, wording) => {
         .trim()
         .slice(0, 200) || String(number),
   );
-  const options = labels.map((label, index) =>
-    labels.indexOf(label) === index ? label : `${label} (${index + 1})`,
-  );
+  const seen = new Set<string>();
+  const options = labels.map((label, index) => {
+    const option = seen.has(label) ? `${label} (${index + 1})` : label;
+    seen.add(label);
+    return option;
+  });
   const start = numberFrom(input.DEFAULT ?? 0);
   const initial =
     options[start === undefined ? labels.indexOf(textOf(input.DEFAULT)) : numbers.indexOf(start)] ??
@@ -76,21 +80,22 @@ const color: Maker = (name, input, wording) => {
   );
 };
 
-/** As in `centre / RENDERSIZE` or `centre.x / RENDERSIZE.x`. */
-function isDividedBySize(name: string, tokens: readonly Token[]): boolean {
-  return tokens.some((token, index) => {
+/** The names that stand as in `centre / RENDERSIZE` or `centre.x / RENDERSIZE.x`. */
+export function dividedBySize(tokens: readonly Token[]): Set<string> {
+  const divided = tokens.filter((_, index) => {
     const slash = index + (tokens[index + 1]?.text === '.' ? 3 : 1);
-    return token.text === name && tokens[slash]?.text === '/' && tokens[slash + 1]?.text === 'RENDERSIZE';
+    return tokens[slash]?.text === '/' && tokens[slash + 1]?.text === 'RENDERSIZE';
   });
+  return new Set(divided.map(({ text }) => text));
 }
 
 /** A point without a range is a place in the picture, in pixels. Its parameters run from 0 to 1 at any size. */
-const point: Maker = (name, input, wording, { tokens }) => {
+const point: Maker = (name, input, wording, { inPixels }) => {
   const spans = [spanOf(input, 0), spanOf(input, 1)];
   const control = vectorControl(name, spans, false, wording);
   const starts = spans.map(({ initial = 0 }) => initial);
   const ranged = spans.some(({ max }) => max !== undefined) || starts.some((start) => start < 0 || start > 1);
-  if (ranged || (starts.some(Boolean) && !isDividedBySize(name, tokens))) return control;
+  if (ranged || (starts.some(Boolean) && !inPixels.has(name))) return control;
   return {
     params: control.params,
     value: ({ values, size }) => [

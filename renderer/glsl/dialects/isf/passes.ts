@@ -7,6 +7,7 @@ import { fieldsOf, listOf, numberFrom, textOf, type Fields } from '../../json';
 import { tokenize } from '../../tokens';
 
 const MAX_PASSES = 64;
+const MAX_BUFFERS = 2 * MAX_PASSES;
 
 type Controls = ReadonlyMap<string, Control>;
 
@@ -61,6 +62,9 @@ export function planOf(header: Fields, controls: Controls, path: string): Plan {
     if (name) settings.set(name, { ...settings.get(name), ...pass });
     return name;
   });
+
+  if (settings.size > MAX_BUFFERS)
+    throw new InputError(`An ISF file may have ${MAX_BUFFERS} buffers at most.`, 1, path);
 
   const buffers = [...settings].map(([name, { FLOAT, WIDTH, HEIGHT }]): [string, Buffer] => {
     const [width, height] = [

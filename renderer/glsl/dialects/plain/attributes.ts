@@ -19,9 +19,10 @@ export type Meaning = (typeof MEANINGS)[number][0];
 export const meaningOf = (name: string): Meaning | undefined =>
   MEANINGS.find(([, pattern]) => pattern.test(name))?.[0];
 
+const WIDTHS = new Map(Object.entries({ float: 1, vec2: 2, vec3: 3, vec4: 4 } as const));
+
 /** How many numbers a type of floats holds. */
-export const widthOf = (type: string): 1 | 2 | 3 | 4 | undefined =>
-  (({ float: 1, vec2: 2, vec3: 3, vec4: 4 }) as const)[type];
+export const widthOf = (type: string): 1 | 2 | 3 | 4 | undefined => WIDTHS.get(type);
 
 /** The attribute that places the vertices: the one named so, or else the first vector with no other meaning. */
 export function positionOf(attributes: readonly Variable[]): Variable | undefined {
@@ -60,7 +61,7 @@ export function geometryOf(
 
 /** Vertices that are nothing but their numbers. */
 export function numbered(count: number, declared: readonly Variable[], mode: Geometry['mode']): Geometry {
-  const data = Float32Array.from({ length: count }, (_, index) => index);
+  const data = new Float32Array(count).map((_, index) => index);
   const ids = declared.filter(({ name }) => meaningOf(name) === 'id');
   return { mode, count, attributes: Object.fromEntries(ids.map(({ name }) => [name, { size: 1, data }])) };
 }

@@ -15,6 +15,8 @@ export interface Feed {
 
 export type Feeder = (uniform: Variable) => Feed | undefined;
 
+type Samplers = ReadonlyMap<string, Variable>;
+
 export const fixed = (value: UniformValue): Feed => ({ value: () => value });
 
 /** Feeds by the uniforms' names. */
@@ -32,23 +34,23 @@ export interface Wiring {
 /** The first feeder that knows a uniform feeds it. */
 export function createWiring(feeders: readonly Feeder[], wrap?: Texture['wrap']): Wiring {
   const params = {};
-  const notes: string[] = [];
+  const notes = new Set<string>();
   const picture: Feeder = (uniform) => pictureFeed(uniform, wrap);
   const control: Feeder = ({ written }) => written && controlOf(written);
 
-  function feedOf(uniform: Variable, others: readonly Variable[]): Feed | undefined {
+  function feedOf(uniform: Variable, samplers?: Samplers): Feed | undefined {
     for (const feeder of [...feeders, guessedFeed, identityFeed, picture]) {
       const feed = feeder(uniform);
       if (feed) return feed;
     }
-    return sizeFeed(uniform, others) ?? control(uniform);
+    return sizeFeed(uniform, samplers) ?? control(uniform);
   }
 
   /** `photoSize` and `photoResolution` measure `photo`. */
-  function sizeFeed({ name, type }: Variable, others: readonly Variable[]): Feed | undefined {
+  function sizeFeed({ name, type }: Variable, samplers?: Samplers): Feed | undefined {
     const stem = /^(\w+?)_?(?:size|resolution|res)$/i.exec(name)?.[1];
-    const sampler = others.find((other) => other.name === stem && other.type === 'sampler2D');
-    const source = sampler && /^i?vec2$/.test(type) ? feedOf(sampler, []) : undefined;
+    const sampler = samplers?.get(stem ?? '');
+    const source = sampler && /^i?vec2$/.test(type) ? feedOf(sampler) : undefined;
     if (!source) return undefined;
     return {
       ...source,
@@ -61,14 +63,22 @@ export function createWiring(feeders: readonly Feeder[], wrap?: Texture['wrap'])
 
   return {
     params,
-    notes,
+    get notes() {
+      return [...notes];
+    },
     connect(...stages) {
       const uniforms = stages.flatMap((stage) => stage?.uniforms ?? []);
       const declared = stages.flatMap((stage) => stage?.declared ?? []);
+      const samplers = new Map(
+        declared
+          .filter(({ type }) => type === 'sampler2D')
+          .map((each) => [each.name, each] as const)
+          .reverse(),
+      );
       const feeds = uniforms.flatMap((uniform) => {
-        const feed = feedOf(uniform, declared);
+        const feed = feedOf(uniform, samplers);
         Object.assign(params, feed?.params);
-        if (feed?.note && !notes.includes(feed.note)) notes.push(feed.note);
+        if (feed?.note) notes.add(feed.note);
         return feed ? [[uniform.name, feed] as const] : [];
       });
       return (inputs, target) =>

@@ -82,11 +82,13 @@ export function matrixRole({ name, type }: Variable): keyof Camera | undefined {
   return projects ? 'projection' : views ? 'view' : undefined;
 }
 
+const IDENTITIES = new Map(Object.entries({ mat2: [1, 0, 0, 1], mat3: IDENTITY_3, mat4: IDENTITY }));
+
 /** More than any driver has room for. */
 const MAX_MATRICES = 1024;
 
 export function identityFeed({ type, length }: Variable): Feed | undefined {
-  const identity = { mat2: [1, 0, 0, 1], mat3: IDENTITY_3, mat4: IDENTITY }[type];
+  const identity = IDENTITIES.get(type);
   const all = identity && Array.from({ length: Math.min(length ?? 1, MAX_MATRICES) }, () => identity).flat();
   return all && { value: () => all };
 }

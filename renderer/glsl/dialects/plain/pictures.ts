@@ -43,7 +43,7 @@ function chosenPicture(uniform: string, wrap?: Texture['wrap']): Feed {
     : /audio|sound|fft|spectrum/i.test(uniform)
       ? 'sound'
       : 'other-deck';
-  const help = `What ${uniform} shows. With nothing on the other deck, that is a test picture`;
+  const help = `What ${param} shows. With nothing on the other deck, that is a test picture`;
   return {
     params: { [param]: choice(Object.keys(PICTURES) as Picture[], { initial, help }) },
     value(inputs) {
@@ -60,8 +60,7 @@ export function namedPicture(uniform: string, path: string, wrap?: Texture['wrap
   return { ...chosenPicture(uniform, wrap), note };
 }
 
-const PICTURE_FILE =
-  /^\s*["']?([^"']+?\.(?:png|jpe?g|gif|webp|avif|bmp|svg|mp4|m4v|mov|webm|mkv|ogv))["']?\s*$/i;
+const PICTURE_FILE = /^["']?([^"']+?\.(?:png|jpe?g|gif|webp|avif|bmp|svg|mp4|m4v|mov|webm|mkv|ogv))["']?$/i;
 
 /** The file that a sampler's comment names, or else a choice. */
 export function pictureFeed(
@@ -69,7 +68,7 @@ export function pictureFeed(
   wrap?: Texture['wrap'],
 ): Feed | undefined {
   if (type !== 'sampler2D' || length !== undefined) return undefined;
-  const path = PICTURE_FILE.exec(written?.remark ?? '')?.[1];
+  const path = PICTURE_FILE.exec(written?.remark?.trim() ?? '')?.[1];
   const file = written?.origin?.file;
   if (path === undefined || file === undefined) return chosenPicture(name, wrap);
   return namedPicture(name, isRemote(path) ? path : resolvePath(folderOf(file), path), wrap);

@@ -2,6 +2,7 @@
 import JSON5 from 'json5';
 import * as z from 'zod';
 import { InputError, messageOf } from '../../../../app/model/errors';
+import { tamed } from '../../../../app/model/text';
 import { shaderFile, type Dialect, type ShaderFile } from '../../file';
 import { describePair } from './index';
 import { readNamed, type StageName } from './stages';
@@ -13,11 +14,11 @@ function membersOf({ text, path }: ShaderFile): z.infer<typeof pairSchema> {
   let parsed: unknown;
   try {
     // The format's own manual leaves out the comma between the two.
-    parsed = JSON5.parse(text.replace(/(["'\]])(?=\s*\n\s*["']?(?:vertex|fragment)["']?\s*:)/, '$1,'));
+    parsed = JSON5.parse(text.replace(/(["'\]])(?=[^\S\n]*\n\s*["']?(?:vertex|fragment)["']?\s*:)/, '$1,'));
   } catch (error) {
     throw new InputError(messageOf(error), (error as { lineNumber?: number }).lineNumber, path);
   }
-  const { data } = pairSchema.safeParse(parsed);
+  const { data } = pairSchema.safeParse(tamed(parsed, 'The JSON', path));
   if (data) return data;
   throw new InputError('"vertex" and "fragment" must each be a path, a shader or a list of lines.', 1, path);
 }

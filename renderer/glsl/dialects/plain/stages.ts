@@ -7,6 +7,7 @@ import { glslName } from '../../names';
 import { outlineOfText, type GlobalVariable } from '../../outline';
 import { folderOf, nameOf, resolvePath } from '../../paths';
 import { preprocess, type Defines, type Unit } from '../../preprocess';
+import { shapeOf } from '../../syntax/types';
 import { translate, type Translation } from '../../translate';
 
 export type StageName = Translation['stage'];
@@ -42,6 +43,29 @@ export function stageOf({ stage, names, path }: ShaderFile): StageName {
   return stage ?? (names.has('gl_Position') || /\.(vert|vs|vsh)$/i.test(path) ? 'vertex' : 'fragment');
 }
 
+/** Graphics cards have room for 16 to 32. */
+const MAX_INPUTS = 256;
+
+/** Those that are plain numbers. Each may use the ones before it. */
+function constantsOf(globals: readonly GlobalVariable[]): Map<string, number> {
+  const values = new Map<string, number>();
+  for (const { name, type, storage, initialiser } of globals) {
+    if (storage !== 'const' || !initialiser || shapeOf(type)?.size !== 1) continue;
+    try {
+      values.set(
+        name,
+        evaluate(initialiser, (word) => values.get(word), true),
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return values;
+}
+
+const flatNames = (text: string): Set<string> =>
+  new Set(text.match(/\bflat\b[^;]*/g)?.flatMap((declaration) => declaration.match(/\w+/g) ?? []));
+
 export async function readStage(
   file: ShaderFile,
   stage: StageName,
@@ -59,22 +83,23 @@ export async function readStage(
   for (const [word] of code.text.matchAll(/(?<![\w.])\w+/g))
     mentions.set(word, (mentions.get(word) ?? 0) + 1);
   const isRead = ({ name }: Variable) => mentions.get(name)! > 1;
-  const constant = (wanted: string): number | undefined => {
-    const tokens = globals.find(({ name, storage }) => name === wanted && storage === 'const')?.initialiser;
-    return tokens && evaluate(tokens, (name) => (name === wanted ? undefined : constant(name)), true);
-  };
+  const constants = constantsOf(globals);
+  const flats = flatNames(code.text);
+  const written = new Map(unit.globals.map((each) => [glslName(each.name), each] as const).reverse());
   const variables = (wanted: GlobalVariable['storage']): Variable[] =>
     globals
       .filter(({ storage }) => storage === wanted)
       .map(({ name, type, length }) => ({
         name,
         type,
-        length: length && (length.length > 0 ? evaluate(length, constant, true) : 1),
-        flat: new RegExp(String.raw`\bflat\b[^;]*\b${name}\b`).test(code.text),
-        written: unit.globals.find((written) => glslName(written.name) === name),
+        length: length && (length.length > 0 ? evaluate(length, (word) => constants.get(word), true) : 1),
+        flat: flats.has(name),
+        written: written.get(name),
       }));
   const declared = variables('uniform');
   const inputs = variables('in').filter(isRead);
+  if (inputs.length > MAX_INPUTS)
+    throw new InputError(`A shader may read ${MAX_INPUTS} attributes or varyings.`, undefined, file.path);
   return { code, unit, declared, uniforms: declared.filter(isRead), inputs, outputs: variables('out') };
 }
 

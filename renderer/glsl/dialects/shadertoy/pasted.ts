@@ -90,11 +90,13 @@ export async function pastedProject(file: ShaderFile, workspace: Workspace): Pro
   return { tabs, notes, pasted: true };
 }
 
-/** The coordinates of each look-up in a channel, as text. */
+/** The coordinates of each look-up in a channel, as text. One inside another is part of that one's. */
 function lookUps({ tokens }: Unit, name: string): string[] {
+  let end = 0;
   return tokens.flatMap((token, index) => {
-    if (token.text !== name || tokens[index - 1]?.text !== '(') return [];
-    const coordinates = splitList(tokens.slice(index, closing(tokens, index - 1)))[1] ?? [];
+    if (index < end || token.text !== name || tokens[index - 1]?.text !== '(') return [];
+    end = closing(tokens, index - 1);
+    const coordinates = splitList(tokens.slice(index, end))[1] ?? [];
     return spell(coordinates).replaceAll(' ', '');
   });
 }

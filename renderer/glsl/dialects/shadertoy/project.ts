@@ -129,7 +129,7 @@ export function readProject(file: ShaderFile, { rules }: Workspace): Project {
   const passes = listOf(shader.renderpass).map(fieldsOf);
   if (passes.some(({ type }) => type === 'sound')) notes.add('Its Sound tab is skipped.');
 
-  const buffers = passes.filter(({ type }) => type === 'buffer');
+  const buffers = passes.filter(({ type }) => type === 'buffer').slice(0, BUFFERS.length);
   const named = new Map(passes.map((pass) => [tabName(pass, buffers.indexOf(pass)), pass]));
   if (!named.has(IMAGE)) throw new InputError(`${nameOf(file.path)} has no Image tab.`, undefined, file.path);
   const present = ORDER.filter((name) => named.has(name));

@@ -10,6 +10,12 @@ export interface Model {
   readonly materials: readonly (string | undefined)[];
 }
 
+/** More than a real model of 8 MB has. */
+const MAX_TRIANGLES = 500_000;
+
+/** Anything that is no number that a vertex can hold counts as 0. */
+const coordinate = (word?: string): number => (Number.isFinite(Math.fround(Number(word))) ? Number(word) : 0);
+
 const statements = (text: string): string[][] => text.split('\n').map((line) => line.trim().split(/\s+/));
 
 export function readObj(text: string): Model {
@@ -21,12 +27,14 @@ export function readObj(text: string): Model {
 
   for (const [index, [keyword, ...words]] of statements(text).entries()) {
     if (keyword === 'v' || keyword === 'vt' || keyword === 'vn') {
-      lists[keyword].push([Number(words[0]) || 0, Number(words[1]) || 0, Number(words[2]) || 0]);
+      lists[keyword].push([coordinate(words[0]), coordinate(words[1]), coordinate(words[2])]);
     } else if (keyword === 'o' || keyword === 'g') newPart = true;
     else if (keyword === 'usemtl') [material, newPart] = [words.join(' '), true];
     else if (keyword === 'f') {
       if (newPart) materials.push(material);
       newPart = false;
+      if (corners.length / 3 + words.length - 2 > MAX_TRIANGLES)
+        throw new InputError(`it has over ${MAX_TRIANGLES} triangles`);
       const face = words.map((word) => {
         const [v, vt, vn] = word.split('/');
         const position = item(lists.v, v);
@@ -59,7 +67,8 @@ function fitted(mesh: Mesh): Mesh {
       .reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1]), pick(a[2], b[2])]);
   const high = bound(Math.max);
   const half = scaled(minus(high, bound(Math.min)), 0.5);
-  const [centre, scale] = [minus(high, half), 1 / (Math.hypot(...half) || 1)];
+  const radius = Math.hypot(...half);
+  const [centre, scale] = [minus(high, half), 1 / (radius > 1e-30 ? radius : 1)];
   return mesh.map((corner) => ({ ...corner, position: scaled(minus(corner.position, centre), scale) }));
 }
 

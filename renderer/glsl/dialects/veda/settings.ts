@@ -2,6 +2,7 @@
 import JSON5 from 'json5';
 import * as z from 'zod';
 import { InputError, messageOf } from '../../../../app/model/errors';
+import { tamed } from '../../../../app/model/text';
 import type { Workspace } from '../../description';
 import { tryReading, type ShaderFile } from '../../file';
 import { folderOf, foldersUpFrom, resolvePath } from '../../paths';
@@ -48,7 +49,8 @@ function headerOf(text: string): { json: string; line: number } | undefined {
   if (start < 0 || end < 0) return undefined;
   const before = text.slice(0, start);
   // After the first function, a comment that opens with a brace is code that was put aside.
-  if (before.replace(/\/\/.*|\/\*[^]*?\*\//g, '').includes('{') || /\/\/.*$/.test(before)) return undefined;
+  const code = before.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, '');
+  if (code.includes('{') || before.slice(before.lastIndexOf('\n') + 1).includes('//')) return undefined;
   return { json: text.slice(start + 2, end), line: before.split('\n').length };
 }
 
@@ -57,7 +59,7 @@ export function hasVedaHeader(text: string): boolean {
   const json = headerOf(text)?.json;
   if (json === undefined || ISF_KEYS.test(json)) return false;
   if (OWN_KEYS.test(json)) return true;
-  const declares = /^\s*(uniform|attribute)\s/m.test(text);
+  const declares = /(?:^|\n)[^\S\n]*(uniform|attribute)\s/.test(text);
   return SHARED_KEYS.test(json) && declares && (/\bresolution\b/.test(text) || !ISF_NAMES.test(text));
 }
 
@@ -71,7 +73,7 @@ function readSettings(json: string, file: string, line = 1): Settings {
     const cause = messageOf(error).replace(/^JSON5: | at \d+:\d+$/g, '');
     throw new InputError(`The settings are not JSON5: ${cause}.`, line + within - 1, file);
   }
-  const { data, error } = settingsSchema.safeParse(parsed);
+  const { data, error } = settingsSchema.safeParse(tamed(parsed, 'The JSON of the settings', file));
   if (error) {
     const { path, message } = error.issues[0]!;
     throw new InputError(

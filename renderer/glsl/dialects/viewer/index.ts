@@ -1,4 +1,5 @@
 /** glslViewer, glsl-pipeline and glslCanvas: one file, compiled again for each pass with that pass's macro defined. */
+import { InputError } from '../../../../app/model/errors';
 import { scaleSize } from '../../../../app/model/math';
 import type { Buffer, Pass, ShaderDescription, Workspace } from '../../description';
 import type { Dialect, ShaderFile } from '../../file';
@@ -26,6 +27,9 @@ const BUFFER_KINDS = {
   FLOOD: 'u_flood',
 };
 
+/** The whole file is compiled again for each. */
+const MAX_BUFFERS = 64;
+
 const STAGE_MACRO = /^((DOUBLE_)?BUFFER_\d+|BACKGROUND|POSTPROCESSING|MODEL_VERTEX_\w+|GLSLVIEWER)$/;
 const OWN_UNIFORM =
   /^u_(time|resolution|mouse|tex\d+|(doubleB|b)uffer\d+|scene|camera|light|modelViewProjectionMatrix)$/;
@@ -49,7 +53,7 @@ function forksOf(tested: ReadonlySet<string>): { macro: string; sampler: string 
 /** The comment after a buffer's sampler may size it: `// 512x512`, or `// 0.5` for half the picture. */
 function bufferOf(sampler: string, { text }: ShaderFile): Buffer {
   const comment = new RegExp(
-    String.raw`\b${sampler}\s*;[ \t]*//+\s*(?:(\d+)x(\d+)\b|(\d*\.?\d+)[ \t]*$)`,
+    String.raw`\b${sampler}\s*;[ \t]*//+\s*(?:(\d+)x(\d+)\b|(\d+(?:\.\d+)?|\.\d+)[ \t]*$)`,
     'm',
   );
   const [, width, height, scale] = comment.exec(text) ?? [];
@@ -98,6 +102,8 @@ async function describe(file: ShaderFile, workspace: Workspace): Promise<ShaderD
   const { vertex, fragment, scene, defines, pair } = await readModel(file, workspace);
   const tested = fragment?.unit.tested ?? new Set();
   const forks = forksOf(tested);
+  if (forks.length > MAX_BUFFERS)
+    throw new InputError(`A shader may ask for ${MAX_BUFFERS} buffers at most.`, undefined, file.path);
   const buffers = Object.fromEntries(
     forks.map(({ sampler }) => [sampler, bufferOf(sampler, pair.fragment!)]),
   );
