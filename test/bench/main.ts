@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { openModule } from '../support/browser';
 import { flood, latency } from './control';
 import { hydra } from './hydra';
+import { limits } from './limits';
 import type { Result, runBench } from './page';
 import type { runSceneBench } from './scene';
 import { growthIn, soak } from './soak';
@@ -42,6 +43,7 @@ const PARTS: Record<string, (rounds: number) => Promise<object[]>> = {
   scene,
   app: wholeApp,
   control: async (rounds) => [await latency(rounds), await flood(rounds)],
+  limits,
   tempo: async () => [{ name: 'tempo', table: sweepTempo() }],
 };
 
