@@ -29,9 +29,10 @@ export function withinReach(folders: readonly string[], asked: string): boolean 
   const path = resolve(asked);
   const listed = madeIndex(path) !== undefined;
   if (!listed && !existsSync(path)) return true;
-  // VEDA's settings are those of the whole project, above the shader.
-  if (SETTINGS.includes(basename(path))) return folders.some((folder) => isInside(dirname(path), folder));
   const real = listed ? join(realpathSync(dirname(path)), ASSET_INDEX) : realpathSync(path);
+  // VEDA's settings are those of the whole project, above the shader.
+  if (SETTINGS.includes(basename(path)))
+    return SETTINGS.includes(basename(real)) && folders.some((folder) => isInside(dirname(path), folder));
   const readable = (file: string): boolean =>
     isIngredient(file) ||
     basename(file) === ASSET_INDEX ||

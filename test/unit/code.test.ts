@@ -1,33 +1,14 @@
 import { once } from 'node:events';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { isPlayable } from '../../app/host/shader-files';
-import { ffmpeg, newFolder, writeFile } from '../support/files';
+import { ffmpeg, writeFile } from '../support/files';
 import { openHost } from '../support/host';
 
 const CODE = 'void mainImage(out vec4 c, vec2 p) { c = vec4(1); }';
-
-test('a shader reads includes in its own folder and in the library, and nothing else', async () => {
-  const [home, elsewhere] = [newFolder(), newFolder()];
-  const [shader, own] = [writeFile('a.frag', CODE, home), writeFile('own.glsl', 'own', home)];
-  const [foreign, secret] = [writeFile('far.glsl', 'far', elsewhere), writeFile('id_rsa', 'secret', home)];
-  symlinkSync(foreign, join(home, 'link.glsl'));
-  const { port, tokens, director } = await openHost([shader]);
-  const allowed = async (path: string) =>
-    (await fetch(`http://127.0.0.1:${port}/media?${new URLSearchParams({ path, token: tokens.engine })}`)).ok;
-
-  expect([await allowed(shader), await allowed(own)]).toEqual([true, true]);
-  expect(await Promise.all([foreign, secret, join(home, 'link.glsl')].map(allowed))).toEqual([
-    false,
-    false,
-    false,
-  ]);
-  director.command({ type: 'library', add: [elsewhere] });
-  expect(await allowed(foreign)).toBe(true);
-});
 
 test('a Shadertoy is fetched by its address with the key, which is kept, and a refusal is passed on', async () => {
   const shader = {

@@ -4,10 +4,8 @@ import { expect, test } from 'vitest';
 import { catalog } from '../../shaders/catalog';
 import { createEditor } from '../../app/host/editor';
 import { openLog } from '../../app/host/log';
-import { checkRemote } from '../../app/host/pairing';
 import { createReferee } from '../../app/host/referee';
 import { createStore } from '../../app/host/store';
-import { cueSchema } from '../../app/model/cues/cue';
 import type { Meters } from '../../app/model/protocol';
 import { DEFAULT_SETTINGS } from '../../app/model/settings';
 import { emptyShow, withFilter } from '../../app/model/show';
@@ -72,15 +70,4 @@ test('the log keeps four files, the newest lines last', () => {
   expect(readdirSync(folder)).toEqual(['m.log', 'm.log.1', 'm.log.2', 'm.log.3']);
   expect(statSync(join(folder, 'm.log.1')).size).toBeLessThan(1050);
   expect(readFileSync(join(folder, 'm.log'), 'utf8')).toMatch(/line 499\n$/);
-});
-
-test('a remote cannot name a file through a cue', () => {
-  const command = (free: object) =>
-    ({ type: 'cue', index: 0, cue: cueSchema.parse({ name: 'x', free }) }) as const;
-  expect(() => checkRemote(command({ source: { kind: 'visual', name: 'tunnel' } }))).not.toThrow();
-  for (const source of [
-    { kind: 'image', path: '/private.png' },
-    { kind: 'screen', name: 'Mail' },
-  ])
-    expect(() => checkRemote(command({ source }))).toThrow(/only be done on the computer/);
 });

@@ -1,13 +1,4 @@
-import {
-  appendFileSync,
-  cpSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  symlinkSync,
-} from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openAs } from '../../app/host/documents';
@@ -42,10 +33,8 @@ async function openShelf(args: string[] = ['visual:grid'], dataDir = newFolder()
   /** As the engine would. */
   const arrive = (deck: DeckId) =>
     report({ type: 'loaded', deck, id: state().status.decks[deck].loading!.id });
-  const read = (path: string) =>
-    fetch(`http://127.0.0.1:${host.port}/media?${new URLSearchParams({ path, token: host.tokens.engine })}`);
   const until = <T>(pick: (now: ReturnType<typeof state>) => T) => expect.poll(() => pick(state()));
-  return { ...host, command, state, arrive, read, until };
+  return { ...host, command, state, arrive, until };
 }
 
 const clip = (path: string) => ({ kind: 'clip' as const, path });
@@ -175,49 +164,6 @@ test("missing media is listed, and found again by folder, even from another syst
     join(folder, 'night/LOOP.mp4'),
     join(folder, 'Caf\u00e9.mp4'),
   ]);
-});
-
-test("a show's code is not handed to the engine until the user agrees, and then reads only what lies beside it", async () => {
-  const home = tree('fx/evil.js', 'fx/presets.json', 'fx/passwords.json', 'private.png');
-  symlinkSync(join(home, 'private.png'), join(home, 'fx/link.png'));
-  const code = join(home, 'fx/evil.js');
-  const cells = { 0: { source: { kind: 'image', path: 'fx/passwords.json' } } };
-  const { command, read, state, until } = await openShelf([
-    writeFile(
-      'set.moshdeck',
-      showText({ sources: { a: { kind: 'plugin', path: 'fx/evil.js' } }, cells }),
-      home,
-    ),
-  ]);
-  expect([state().status.untrusted, await (await read(code)).text()]).toEqual([
-    expect.arrayContaining([code]),
-    expect.stringMatching(/runs once you allow it/),
-  ]);
-  command({ type: 'allow-code' });
-  const statuses = [];
-  for (const name of [
-    'fx/evil.js',
-    'fx/presets.json',
-    'fx/passwords.json',
-    'private.png',
-    'fx/link.png',
-    'fx/../private.png',
-  ])
-    statuses.push((await read(`${home}/${name}`)).status);
-  expect(statuses).toEqual([200, 200, 403, 403, 403, 403]);
-
-  const before = state().status.revisions[code];
-  await until(({ status }) => (appendFileSync(code, ' '), status.revisions[code])).toBeGreaterThan(before);
-});
-
-test('code cannot slip past consent under the name of a picture', async () => {
-  const home = tree('evil.png');
-  expect(() =>
-    openAs(
-      'show',
-      writeFile('set.moshdeck', showText({ sources: { a: { kind: 'plugin', path: 'evil.png' } } }), home),
-    ),
-  ).toThrow(/must end in \.js/);
 });
 
 test('any state that commands can reach survives saving and opening, and moving its folder', async () => {

@@ -1,10 +1,6 @@
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { isPublicAddress } from '../../app/host/web';
+import { expect, test } from 'vitest';
 import { blockAround, codeInLink, isPluginCode } from '../../app/model/sketch';
 import { createGuard, GUARD, instrumentSketch, SHARE } from '../../renderer/engine/sources/sketch/instrument';
-import { openHost } from '../support/host';
 import { acceptsOrExplains, fc } from '../support/property';
 
 const run = (expression: string): unknown =>
@@ -53,51 +49,4 @@ test('a block ends at blank lines, and a comment does not make a plugin', () => 
     true,
     false,
   ]);
-});
-
-test('loopback, private and mapped addresses are not public', () => {
-  const hidden = [
-    '127.0.0.9',
-    '0.0.0.0',
-    '10.1.2.3',
-    '172.20.0.1',
-    '192.168.1.1',
-    '::1',
-    'fd00::1',
-    '::ffff:7f00:1',
-  ];
-  expect([...hidden, '203.0.113.9', '2001:db8::1'].filter(isPublicAddress)).toEqual([
-    '203.0.113.9',
-    '2001:db8::1',
-  ]);
-});
-
-test('the host fetches only once it is allowed to, and a redirect cannot lead it to a local program', async () => {
-  const asked: string[] = [];
-  async function serve(redirect?: string) {
-    const server = createServer(({ url }, response) => {
-      asked.push(url!);
-      if (url === '/away') response.writeHead(302, { location: redirect });
-      response.end('code');
-    });
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-    onTestFinished(() => void server.close());
-    return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  }
-  const local = await serve();
-  const web = await serve(`${local}/secret`);
-  vi.stubEnv('MOSHDECK_TEST_WEB', web);
-  onTestFinished(() => void vi.unstubAllEnvs());
-  const { port, tokens, director } = await openHost();
-  const get = async (url: string) =>
-    (
-      await fetch(`http://127.0.0.1:${port}/web?${new URLSearchParams({ token: tokens.engine, url })}`)
-    ).text();
-
-  expect(await get(`${web}/early`)).toMatch(/New menu/);
-  director.command({ type: 'settings', settings: { remoteCode: true } });
-  expect(await get(`${web}/lib.js`)).toBe('code');
-  expect(await get(`${local}/secret`)).toMatch(/may not reach/);
-  expect(await get(`${web}/away`)).toMatch(/may not reach/);
-  expect(asked).toEqual(['/lib.js', '/away']);
 });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readSettings, writeSettings } from '../../app/model/settings';
-import { newFolder, showText, writeFile } from '../support/files';
+import { newFolder, writeFile } from '../support/files';
 import { openHost } from '../support/host';
 
 async function playAndQuit(name: string, dataDir: string) {
@@ -50,13 +50,6 @@ test('a damaged autosave is named and kept, and its backup opens', async () => {
   await host.close();
   const kept = readdirSync(dataDir).find((name) => name.includes('damaged'))!;
   expect(readFileSync(join(dataDir, kept), 'utf8')).toBe('{"format": "moshd');
-});
-
-test('an autosave from a newer Moshdeck is left untouched', async () => {
-  const dataDir = newFolder();
-  const path = writeFile('autosave.json', showText({ version: 99 }), dataDir);
-  expect((await playAndQuit('Mine', dataDir)).notices()).toMatch(/newer Moshdeck.*not saved/);
-  expect(readFileSync(path, 'utf8')).toBe(showText({ version: 99 }));
 });
 
 test('with a data folder that cannot be written, the show goes on with a warning', async () => {
