@@ -3,7 +3,7 @@ import { AUTO_FADE, CROSSFADE } from '../../app/model/assign';
 import { MIXER_PARAMS } from '../../app/model/controls';
 import { CELL_PATHS } from '../../app/model/grid';
 import { clamp, wrap } from '../../app/model/math';
-import type { Value } from '../../app/model/params';
+import { labelOf, type Value } from '../../app/model/params';
 import { PREVIEWS } from '../../app/model/protocol';
 import type { Output } from '../../app/model/settings';
 import {
@@ -113,7 +113,7 @@ const pair = (
   run: (key) => run(key === keys[0] ? -1 : 1),
 });
 
-const DRAWER_KEYS = {
+export const DRAWER_KEYS = {
   g: 'clips',
   h: 'presets',
   '/': 'cues',
@@ -123,6 +123,15 @@ const DRAWER_KEYS = {
   m: 'mappings',
   o: 'outputs',
 } as const;
+
+type DrawerKey = keyof typeof DRAWER_KEYS;
+
+const drawers = (...keys: DrawerKey[]): Shortcut => ({
+  keys,
+  shown: keys.join(' ').toUpperCase(),
+  does: keys.map((key) => labelOf(DRAWER_KEYS[key], {})).join(', '),
+  run: (key) => toggleDrawer(DRAWER_KEYS[key as DrawerKey]),
+});
 
 export const SHORTCUT_GROUPS: Readonly<Record<string, readonly Shortcut[]>> = {
   Mixing: [
@@ -183,30 +192,28 @@ export const SHORTCUT_GROUPS: Readonly<Record<string, readonly Shortcut[]>> = {
     {
       keys: GLITCH_KEYS,
       shown: '3 to 0',
-      does: 'Switch its first eight effects, trails to kaleidoscope',
+      does: 'Switch its effects, trails to kaleidoscope',
       run: (key) => flip(`${effectPath(aimed.value, GLITCHES[GLITCH_KEYS.indexOf(key)]!)}/on`),
     },
     pair(['j', 'k'], 'J K', 'Previous or next effects preset', (by) =>
       set(`/presets/${aimed.value}/effects/${by > 0 ? 'next' : 'previous'}`, true),
     ),
     on('c', 'Clear its datamosh layer', () => set(`${layerPath(aimed.value)}/clear`, true)),
-    on('a', 'React, on that deck or the one off air', () => flip(`${reactPath(aimedDeck())}/on`)),
-    pair([',', '.'], ', .', 'Previous or next visual, likewise', changeVisual),
-    pair(['v', 'n'], 'V N', 'Randomise its source, or its next preset', (by) =>
+  ],
+  'The chosen deck, or else the one off air': [
+    on('a', 'React', () => flip(`${reactPath(aimedDeck())}/on`)),
+    pair([',', '.'], ', .', 'Previous or next visual', changeVisual),
+    pair(['v', 'n'], 'V N', 'Randomise the source, or its next preset', (by) =>
       set(`/presets/${aimedDeck()}/source/${by > 0 ? 'next' : 'randomise'}`, true),
     ),
-    pair(['arrowdown', 'arrowup'], '↓ ↑', 'Opacity, likewise', (by) => changeOpacity(by * NUDGE), true),
+    pair(['arrowdown', 'arrowup'], '↓ ↑', 'Opacity', (by) => changeOpacity(by * NUDGE), true),
   ],
   'The app': [
     on('f', 'Output in full screen', () => toggleFullScreen()),
     on('r', 'Start or stop recording', () => flip('/record/on')),
     on('s', 'Save a snapshot', () => set('/record/snapshot', true)),
-    {
-      keys: Object.keys(DRAWER_KEYS),
-      shown: Object.keys(DRAWER_KEYS).join(' ').toUpperCase(),
-      does: `Show ${Object.values(DRAWER_KEYS).join(', ')}`,
-      run: (key) => toggleDrawer(DRAWER_KEYS[key as keyof typeof DRAWER_KEYS]),
-    },
+    drawers('g', 'h', '/', 'i'),
+    drawers('u', 'd', 'm', 'o'),
     on('l', 'Learn: click a control, then move yours', () => (pickingToLearn.value = !pickingToLearn.value)),
     on('p', 'Hide or show the controls', ACTIONS.controls),
     { keys: ['mod+o'], shown: `${MOD} O`, does: 'Open a show', run: ACTIONS['open-show'] },

@@ -1,13 +1,18 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { wrap } from '../../../app/model/math';
-import { openMenu, type OpenMenu } from '../view';
+import { narrow, openMenu, type OpenMenu } from '../view';
+
+/** A longer menu goes into columns, so that its last items need no scrolling. */
+const ROWS = 18;
+const MAX_COLUMNS = 3;
 
 const close = (): void => void (openMenu.value = undefined);
 
 export function Menu({ menu }: { readonly menu: OpenMenu }): JSX.Element {
   const root = useRef<HTMLDivElement>(null);
   const items = menu.items();
+  const columnCount = narrow.value ? 1 : Math.min(Math.ceil(items.length / ROWS), MAX_COLUMNS);
 
   useLayoutEffect(() => {
     const { style, offsetWidth, offsetHeight } = root.current!;
@@ -36,15 +41,19 @@ export function Menu({ menu }: { readonly menu: OpenMenu }): JSX.Element {
 
   return (
     <div ref={root} class="menu" role="menu" onKeyDown={onKeyDown}>
-      {items.map(({ label, run }, index) =>
-        run ? (
-          <button key={index} role="menuitem" onClick={() => (close(), run())}>
-            {label}
-          </button>
-        ) : (
-          <p key={index}>{label}</p>
-        ),
-      )}
+      <div role="none" style={{ columnCount: `${columnCount}` }}>
+        {items.map(({ label, run }, index) =>
+          run ? (
+            <button key={index} role="menuitem" onClick={() => (close(), run())}>
+              {label}
+            </button>
+          ) : label ? (
+            <p key={index}>{label}</p>
+          ) : (
+            <hr key={index} />
+          ),
+        )}
+      </div>
     </div>
   );
 }

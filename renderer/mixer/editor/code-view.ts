@@ -26,8 +26,8 @@ export interface CodeViewOptions {
 
 const THEME = EditorView.theme(
   {
-    '&': { height: '100%', background: 'var(--page)' },
-    '&.cm-focused': { outline: '1px solid var(--accent)', outlineOffset: '-1px' },
+    '&': { height: '100%', border: '1px solid transparent', background: 'var(--page)' },
+    '&.cm-focused': { outline: 'none', borderColor: 'var(--accent)' },
     '.cm-scroller': { fontFamily: 'ui-monospace, "DejaVu Sans Mono", monospace', userSelect: 'text' },
     '.cm-scroller::-webkit-scrollbar': { width: '8px', height: '8px' },
     '.cm-scroller::-webkit-scrollbar-thumb': { borderRadius: '4px', background: 'var(--raised)' },

@@ -36,7 +36,7 @@ export function Placement({ output }: OutputProps): JSX.Element | null {
           value={chosen?.id ?? ''}
           onChange={(event) => choose(event.currentTarget.value)}
         >
-          <option value="">automatic</option>
+          <option value="">auto</option>
           {displays.map(({ id, label }) => (
             <option key={id} value={id}>
               {label}

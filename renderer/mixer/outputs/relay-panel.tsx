@@ -21,8 +21,11 @@ export function RelayPanel(): JSX.Element {
     <section aria-label="Frame relay">
       <div class="heading">
         <h2>Frame relay</h2>
-        <button title={viewer} onClick={() => void navigator.clipboard.writeText(viewer)}>
-          Copy link
+        <button
+          title={`Copies ${viewer}, which shows the mix in a browser`}
+          onClick={() => void navigator.clipboard.writeText(viewer)}
+        >
+          Copy
         </button>
       </div>
       <p class="facts">

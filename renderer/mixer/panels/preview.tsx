@@ -6,6 +6,9 @@ import { chainName, type ChainId } from '../../../app/model/show';
 import { preview } from '../session';
 import { aimed } from '../view';
 
+/** JPEG smears a preview's colour this many pixels into its neighbour. */
+const BLEED = 1;
+
 interface PreviewProps {
   readonly chain: ChainId;
   readonly children?: ComponentChildren;
@@ -17,9 +20,10 @@ export function Preview({ chain, children }: PreviewProps): JSX.Element {
     const [atlas, target] = [preview.value, canvas.current];
     // A bitmap that a newer one has replaced is closed, and has no width.
     if (!atlas?.width || !target) return;
-    const [width, height] = [atlas.width / PREVIEWS.length, atlas.height];
+    const pitch = atlas.width / PREVIEWS.length;
+    const [width, height] = [pitch - 2 * BLEED, atlas.height];
     if (target.width !== width || target.height !== height) Object.assign(target, { width, height });
-    target.getContext('2d', { alpha: false })!.drawImage(atlas, -PREVIEWS.indexOf(chain) * width, 0);
+    target.getContext('2d', { alpha: false })!.drawImage(atlas, -PREVIEWS.indexOf(chain) * pitch - BLEED, 0);
   });
   return (
     <div

@@ -15,22 +15,24 @@ const ON_A_SLIDER = [
 export function ShortcutSheet(): JSX.Element {
   return (
     <aside class="sheet" role="dialog" aria-label="Shortcuts">
-      <button aria-label="Close" onClick={() => (shortcutsShown.value = false)}>
+      <button aria-label="Close" title="Close (Esc)" onClick={() => (shortcutsShown.value = false)}>
         <Icon name="close" />
       </button>
-      {Object.entries({ ...SHORTCUT_GROUPS, 'On a slider': ON_A_SLIDER }).map(([title, rows]) => (
-        <table key={title}>
-          <caption>{title}</caption>
-          {rows.map(({ shown, does }) => (
-            <tr key={shown}>
-              <th>
-                <kbd>{shown}</kbd>
-              </th>
-              <td>{does}</td>
-            </tr>
-          ))}
-        </table>
-      ))}
+      <div>
+        {Object.entries({ ...SHORTCUT_GROUPS, 'On a slider': ON_A_SLIDER }).map(([title, rows]) => (
+          <table key={title}>
+            <caption>{title}</caption>
+            {rows.map(({ shown, does }) => (
+              <tr key={shown}>
+                <th>
+                  <kbd>{shown}</kbd>
+                </th>
+                <td>{does}</td>
+              </tr>
+            ))}
+          </table>
+        ))}
+      </div>
     </aside>
   );
 }
