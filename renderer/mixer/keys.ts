@@ -3,7 +3,7 @@ import { sourcePath } from '../../app/model/show';
 import { commandForPasted } from './pasting';
 import { bindings, declarations, desktop, learning, ready, send, set, table, values } from './session';
 import { ACTIONS, SHORTCUTS } from './shortcuts';
-import { aimed, controlsHidden, openMenu, pickingToLearn, shortcutsShown } from './view';
+import { aimed, controlsHidden, openMenu, performanceShown, pickingToLearn, shortcutsShown } from './view';
 
 const MODIFIERS = ['Shift', 'Control', 'Meta', 'Alt', 'AltGraph'];
 
@@ -89,7 +89,7 @@ export function listenForKeys(): void {
   addEventListener('keydown', (event) => {
     if (!ready.value || event.defaultPrevented || event.altKey || isTyping()) return;
     if (event.key === 'Escape') {
-      shortcutsShown.value = controlsHidden.value = pickingToLearn.value = false;
+      shortcutsShown.value = performanceShown.value = controlsHidden.value = pickingToLearn.value = false;
       openMenu.value = undefined;
       if (learning.value) send({ type: 'learn', address: null });
     }

@@ -11,7 +11,7 @@ export function Alert({ text, onDismiss }: AlertProps): JSX.Element {
     <div class="alert" role="alert">
       <span>{text}</span>
       {onDismiss && (
-        <button aria-label="Dismiss" onClick={onDismiss}>
+        <button aria-label="Dismiss" title="Dismiss" onClick={onDismiss}>
           <Icon name="close" />
         </button>
       )}

@@ -28,7 +28,7 @@ export function PerformancePanel(): JSX.Element | null {
     <section class="performance" aria-label="Performance">
       <div class="heading">
         <h2>Performance</h2>
-        <button aria-label="Close" onClick={() => (performanceShown.value = false)}>
+        <button aria-label="Close" title="Close (Esc)" onClick={() => (performanceShown.value = false)}>
           <Icon name="close" />
         </button>
       </div>

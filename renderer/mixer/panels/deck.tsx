@@ -49,7 +49,7 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
       <Preview chain={deck}>
         <span class="tag">{deck.toUpperCase()}</span>
         {!source && <p class="hint">Drop a video or an image here</p>}
-        <DeckMessages deck={deck} />
+        <DeckProgress deck={deck} />
       </Preview>
       <div class="row">
         <SourcePicker deck={deck} />
@@ -57,6 +57,7 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
         <Control address={`${reactPath(deck)}/on`} param={REACT_PARAMS.on} owner={chainName(deck)} />
       </div>
       {source?.kind === 'clip' && <Transport deck={deck} />}
+      <DeckFault deck={deck} />
       <div class="tabs" role="tablist">
         <button role="tab" aria-selected={tab === 'source'} onClick={() => setTab('source')}>
           Source
@@ -103,10 +104,9 @@ function SourcePanel({ deck }: DeckProps): JSX.Element {
   );
 }
 
-function DeckMessages({ deck }: DeckProps): JSX.Element {
-  const { loading, error } = status.value.decks[deck];
+function DeckProgress({ deck }: DeckProps): JSX.Element {
+  const { loading } = status.value.decks[deck];
   const upload = uploads.value[deck];
-  const problem = useDerived(() => meters.value?.sources[deck].problem, [deck]);
   return (
     <div class="messages">
       {upload && <p role="status">{`Copying ${upload.name}… ${Math.round(100 * upload.share)}%`}</p>}
@@ -119,8 +119,14 @@ function DeckMessages({ deck }: DeckProps): JSX.Element {
               : `Loading ${sourceName(loading.source)}…`}
         </p>
       )}
-      {error && <Alert text={error} onDismiss={() => send({ type: 'dismiss', what: deck })} />}
-      {problem && !error && <Alert text={problem} />}
     </div>
   );
+}
+
+/** It stands below the preview, since the deck may well be playing on. */
+function DeckFault({ deck }: DeckProps): JSX.Element | null {
+  const error = useDerived(() => status.value.decks[deck].error, [deck]);
+  const problem = useDerived(() => meters.value?.sources[deck].problem, [deck]);
+  if (error) return <Alert text={error} onDismiss={() => send({ type: 'dismiss', what: deck })} />;
+  return problem ? <Alert text={problem} /> : null;
 }

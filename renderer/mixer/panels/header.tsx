@@ -6,7 +6,6 @@ import { ControlLamps } from '../mappings/lamps';
 import { AudioMeter } from '../music/meters';
 import { TempoBar } from '../music/tempo';
 import { Lamps } from '../outputs/lamps';
-import { PerformancePanel } from '../outputs/performance-panel';
 import { meters, send, settings, showName, status } from '../session';
 import { showFile, showMenu } from '../shelf/show-actions';
 import { openMenuBelow, performanceShown, shortcutsShown } from '../view';
@@ -39,7 +38,6 @@ export function Header(): JSX.Element {
       <TempoBar />
       <AudioMeter />
       <FrameRate />
-      <PerformancePanel />
       <ControlLamps />
       <Lamps />
       <button

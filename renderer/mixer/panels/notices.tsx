@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { fileName } from '../../../app/model/source';
 import { Alert, Note } from '../controls/alert';
 import { EditorForm } from '../editor/new-menu';
 import { useDerived } from '../hooks';
-import { isRemote, learning, linkStatus, meters, refusal, send, status } from '../session';
+import { PerformancePanel } from '../outputs/performance-panel';
+import { isRemote, learning, linkStatus, meters, refusal, select, send, status } from '../session';
 import { ShelfNotices } from '../shelf/notices';
 import { PathPrompt } from '../shelf/paths';
 import { drawer, pickingToLearn } from '../view';
@@ -15,6 +17,11 @@ const LINK_TROUBLE = {
     : 'Moshdeck has restarted with another token. Open the address that it printed.',
 };
 
+/** How long good news stays. */
+const GLANCE_MS = 5000;
+
+const lastSaved = select((all) => all.status.saved);
+
 /** Messages that belong to no deck. */
 export function Notices(): JSX.Element {
   return (
@@ -24,12 +31,14 @@ export function Notices(): JSX.Element {
       <SoundTrouble />
       <LearnPrompt />
       <ImportNotice />
+      <SavedNotice />
       <ShelfNotices />
       <PathPrompt />
       <EditorForm />
       {status.value.notices.map(({ id, text }) => (
         <Alert key={id} text={text} onDismiss={() => send({ type: 'dismiss', what: id })} />
       ))}
+      <PerformancePanel />
     </div>
   );
 }
@@ -55,11 +64,34 @@ function LearnPrompt(): JSX.Element | null {
   return <Note onDismiss={stop}>{next} Esc stops.</Note>;
 }
 
+/** The Outputs drawer says it beside the recorder, so there it is not said twice. */
+function SavedNotice(): JSX.Element | null {
+  const path = lastSaved.value;
+  const [seen, setSeen] = useState(path);
+  useEffect(() => {
+    const timer = setTimeout(() => setSeen(path), GLANCE_MS);
+    return () => clearTimeout(timer);
+  }, [path]);
+  if (!path || path === seen || drawer.value === 'outputs') return null;
+  return (
+    <Note onDismiss={() => setSeen(path)}>
+      <span title={path}>Saved {fileName(path)}</span>
+    </Note>
+  );
+}
+
+/** It stays only if it lists something that was left out. */
 function ImportNotice(): JSX.Element | null {
   const { imported } = status.value;
+  const dismiss = (): void => send({ type: 'dismiss', what: 'import' });
+  useEffect(() => {
+    if (imported?.notes.length !== 0) return;
+    const timer = setTimeout(dismiss, GLANCE_MS);
+    return () => clearTimeout(timer);
+  }, [imported]);
   if (!imported) return null;
   return (
-    <Note onDismiss={() => send({ type: 'dismiss', what: 'import' })}>
+    <Note onDismiss={dismiss}>
       {imported.summary}
       <ul>
         {imported.notes.map((note, index) => (
