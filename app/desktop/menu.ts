@@ -53,7 +53,7 @@ export function installMenu({ store, director }: Host, mixer: BrowserWindow): vo
         registerAccelerator: false,
         click: inPage('save-as'),
       },
-      { label: 'Collect with Media…', click: inPage('collect') },
+      { label: 'Collect with Its Media…', click: inPage('collect') },
       { label: 'Find Missing Media…', click: inPage('relink') },
       SEPARATOR,
       ...DECKS.map((deck, index) => ({

@@ -72,7 +72,7 @@ export const RENDER_PARAMS = {
     unit: 'fps',
     taper: 2,
     played: true,
-    label: 'Cap',
+    label: 'Max rate',
     help: 'The most frames drawn in a second',
   }),
   quality: choice(['auto', 'full', 'half'], {

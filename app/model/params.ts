@@ -98,7 +98,9 @@ export function trigger(options: Described): TriggerParam {
 }
 
 export function labelOf(name: string, { label }: { readonly label?: string }): string {
-  return label ?? name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ');
+  // Shaders name their inputs as code does: scanLineWidth, or scan_line_width.
+  const words = name.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (initial) => ` ${initial.toLowerCase()}`);
+  return label ?? words.charAt(0).toUpperCase() + words.slice(1).replace(/[-_]/g, ' ');
 }
 
 /** What a parameter takes, to follow "must be". */

@@ -75,8 +75,16 @@ export const CLIP_PARAMS = {
     label: 'Lock to bars',
     help: 'Plays from the in point to the out point in this many bars, whatever the speed',
   }),
-  in: range(0, 1, { initial: 0, label: 'In point', help: 'Where the loop starts' }),
-  out: range(0, 1, { initial: 1, label: 'Out point', help: 'Where the loop ends' }),
+  in: range(0, 1, {
+    initial: 0,
+    label: 'In point',
+    help: "Where the loop starts, as a share of the clip's length",
+  }),
+  out: range(0, 1, {
+    initial: 1,
+    label: 'Out point',
+    help: "Where the loop ends, as a share of the clip's length",
+  }),
   fit,
   sound: toggle(false, { steady: true, help: "Plays the clip's sound while it runs forwards" }),
   volume: range(0, 1, { steady: true, initial: 1, help: 'Loudness, before deck opacity and the crossfader' }),

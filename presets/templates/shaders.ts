@@ -14,7 +14,7 @@ export interface Template {
 }
 
 export const TEMPLATES: readonly Template[] = [
-  { name: 'Shadertoy shader', file: 'Untitled.frag', text: shadertoy },
+  { name: 'Shadertoy shader', file: 'Untitled.frag', text: shadertoy.replace('__NAME__', 'Untitled') },
   { name: 'VEDA shader with trails', file: 'Trails.frag', text: trails },
   { name: 'VEDA particles', file: 'Particles.vert', text: particles },
   { name: 'ISF filter', file: 'Ripple.fs', text: filter, isEffect: true },

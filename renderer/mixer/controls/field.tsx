@@ -15,6 +15,8 @@ export interface FieldProps extends SliderManner {
   readonly attributes?: Omit<JSX.HTMLAttributes<HTMLElement>, 'ref'>;
   /** A trigger that can also be dragged must wait to see which is meant. */
   readonly onRelease?: boolean;
+  /** For a choice among names that the user gave. */
+  readonly optionLabel?: (option: string) => string;
   /** A number that was typed is passed on as its text. */
   onChange(value: Value): void;
 }
@@ -65,7 +67,7 @@ export function Field(props: FieldProps): JSX.Element {
           >
             {param.options.map((option) => (
               <option key={option} value={option}>
-                {option.replaceAll('-', ' ')}
+                {props.optionLabel?.(option) ?? option.replaceAll('-', ' ')}
               </option>
             ))}
           </select>

@@ -24,7 +24,11 @@ export function PickList({ name, rows, chosen, hint, onChoose, onRemove }: PickL
     <ul ref={list} class="pick-list" aria-label={name}>
       {rows.map(([first, second], index) => (
         <li key={index}>
-          <button aria-current={index === chosen} onClick={() => onChoose(index)}>
+          <button
+            title={`${first}: ${second}`}
+            aria-current={index === chosen}
+            onClick={() => onChoose(index)}
+          >
             <b>{first}</b> <span>{second}</span>
           </button>
           <button aria-label={`Remove ${first}, ${second}`} title="Remove" onClick={() => onRemove(index)}>

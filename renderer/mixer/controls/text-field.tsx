@@ -3,6 +3,8 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 
 interface TextFieldProps {
   readonly name: string;
+  /** Shown before the text, where that would not explain itself. */
+  readonly label?: string;
   readonly value: string;
   readonly placeholder?: string;
   readonly class?: string;
@@ -10,7 +12,7 @@ interface TextFieldProps {
 }
 
 /** What is being typed survives a redraw. It is sent on Enter, or when the focus leaves. */
-export function TextField({ name, value, onCommit, ...rest }: TextFieldProps): JSX.Element {
+export function TextField({ name, label, value, onCommit, ...rest }: TextFieldProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => void (input.current!.value = value), [value]);
 
@@ -19,7 +21,7 @@ export function TextField({ name, value, onCommit, ...rest }: TextFieldProps): J
     if (key === 'Enter' || key === 'Escape') input.current!.blur();
   }
 
-  return (
+  const field = (
     <input
       {...rest}
       ref={input}
@@ -29,5 +31,12 @@ export function TextField({ name, value, onCommit, ...rest }: TextFieldProps): J
       onKeyDown={onKeyDown}
       onChange={(event) => onCommit(event.currentTarget.value)}
     />
+  );
+  if (!label) return field;
+  return (
+    <label class="control labelled">
+      <span>{label}</span>
+      {field}
+    </label>
   );
 }

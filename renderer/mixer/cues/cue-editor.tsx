@@ -6,7 +6,7 @@ import { choice, range, type Params } from '../../../app/model/params';
 import { TRANSITION } from '../../../app/model/show';
 import { catalog } from '../../../shaders/catalog';
 import { Alert } from '../controls/alert';
-import { Fields } from '../controls/field';
+import { Field, Fields } from '../controls/field';
 import { TextField } from '../controls/text-field';
 import { select, send } from '../session';
 import { chosen } from '../view';
@@ -23,15 +23,19 @@ export function CueEditor(): JSX.Element {
   const index = Math.min(chosen.cue.value, cues.value.length - 1);
   const cue = cues.value[index];
   const faults = useMemo(() => cueFaults(catalog, show.peek()), [cues.value, presets.value]);
-  if (!cue) return <section aria-label="Cue" />;
+  if (!cue)
+    return (
+      <section aria-label="Cue">
+        <p class="facts vacant">How a cue arrives, and what follows it, are set here.</p>
+      </section>
+    );
 
   const change = (fields: Partial<Cue>): void => send({ type: 'cue', index, cue: { ...cue, ...fields } });
   const { transition, ...timing } = ARRIVAL_FIELDS;
   const { advance, bars, ...condition } = ADVANCE_FIELDS;
   const next = choice([BELOW, ...new Set(cues.value.map(({ name }) => name))], {
     initial: BELOW,
-    label: 'Then',
-    help: 'The cue that follows. Left empty, it is the one below',
+    help: 'The cue that follows',
   });
   const at = range(0, playhead.peek()?.duration ?? marksEnd.value, {
     initial: 0,
@@ -45,7 +49,6 @@ export function CueEditor(): JSX.Element {
     advance,
     ...(cue.advance !== 'hand' && { bars }),
     ...(cue.advance === 'sound' && condition),
-    next,
     ...(cue.at !== undefined && { at }),
   };
 
@@ -53,7 +56,7 @@ export function CueEditor(): JSX.Element {
     const shader = fields.transition && {
       shader: fields.transition === 'shader' ? show.peek().shaders[TRANSITION] : undefined,
     };
-    change({ ...fields, ...shader, ...(fields.next === BELOW && { next: undefined }) });
+    change({ ...fields, ...shader });
   }
 
   return (
@@ -73,6 +76,13 @@ export function CueEditor(): JSX.Element {
       {faults.map((fault) => fault.index === index && <Alert key={fault.message} text={fault.message} />)}
       <div class="controls thirds">
         <Fields params={params} values={cue} onChange={edit} />
+        <Field
+          param={next}
+          label="Then"
+          value={cue.next ?? BELOW}
+          optionLabel={(name) => name || 'cue below'}
+          onChange={(name) => change({ next: String(name) || undefined })}
+        />
       </div>
     </section>
   );

@@ -69,7 +69,11 @@ export function CueList(): JSX.Element {
             >
               {`▶ ${index + 1}`}
             </Control>
-            <button aria-current={index === chosen.cue.value} onClick={() => (chosen.cue.value = index)}>
+            <button
+              title={`${cue.name}: ${summaryOf(cue)}`}
+              aria-current={index === chosen.cue.value}
+              onClick={() => (chosen.cue.value = index)}
+            >
               <b>{cue.name}</b> <span>{summaryOf(cue)}</span>
             </button>
             <button

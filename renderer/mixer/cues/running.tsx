@@ -1,12 +1,13 @@
 /** What lets a set run by itself: the list's transport, its timeline and the autopilot. */
 import type { JSX } from 'preact';
 import { AUTOPILOT_PARAMS, CUES_PARAMS } from '../../../app/model/cues/cue';
-import { Control, Controls, controlsOf } from '../controls/control';
+import { Control, controlsOf } from '../controls/control';
 import { set } from '../session';
 import { chosen } from '../view';
 import { clockTime, cues, playhead } from './coming';
 
 const transport = controlsOf('/cues', CUES_PARAMS, 'Cues');
+const autopilot = controlsOf('/autopilot', AUTOPILOT_PARAMS, 'Autopilot');
 
 export function RunningPanel(): JSX.Element {
   return (
@@ -17,13 +18,21 @@ export function RunningPanel(): JSX.Element {
         <Control {...transport('run')} />
       </div>
       <Timeline />
-      <Controls path="/autopilot" params={AUTOPILOT_PARAMS} owner="Autopilot" />
+      <div class="heading autopilot">
+        <h2>Clip grid</h2>
+        <Control {...autopilot('on')} name="Autopilot" />
+      </div>
+      <div class="pair">
+        <Control {...autopilot('bars')} />
+        <Control {...autopilot('fade')} />
+      </div>
+      <Control {...autopilot('order')} />
     </section>
   );
 }
 
 function Timeline(): JSX.Element {
-  if (!playhead.value) return <p class="facts">Drop an audio file to put cues on its timeline.</p>;
+  if (!playhead.value) return <p class="facts no-timeline">Drop an audio file for a timeline.</p>;
   const { at, duration } = playhead.value;
   const place = (seconds: number): JSX.CSSProperties => ({
     left: `${Math.min(100, (100 * seconds) / duration)}%`,

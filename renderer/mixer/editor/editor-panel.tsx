@@ -227,13 +227,17 @@ function FileEditor({ path, problem, tabs, create }: FileEditorProps): JSX.Eleme
         >
           Run
         </button>
-        <button title="Ctrl+S" disabled={!unrun && !hasDraft} onClick={() => submit('save-code')}>
+        <button
+          title="Writes it over the file (Ctrl+S)"
+          disabled={!unrun && !hasDraft}
+          onClick={() => submit('save-code')}
+        >
           Save
         </button>
         <button title="Goes back to the file as it was saved" disabled={!unrun && !hasDraft} onClick={revert}>
           Revert
         </button>
-        <button title="Shift+Alt+F" onClick={format}>
+        <button title="Tidies the layout (Shift+Alt+F)" onClick={format}>
           Format
         </button>
         {create}

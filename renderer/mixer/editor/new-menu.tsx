@@ -32,7 +32,7 @@ export const newMenu = (): MenuItem[] => [
     run: () => send({ type: 'settings', settings: { remoteCode: !settings.value.remoteCode } }),
   },
   { label: 'From Shadertoy…', run: () => (form.value = 'shadertoy') },
-  { label: 'Rules for lines that are no GLSL…', run: () => (form.value = 'rules') },
+  { label: 'Rules for lines that are not GLSL…', run: () => (form.value = 'rules') },
 ];
 
 export function EditorForm(): JSX.Element | null {
@@ -67,6 +67,7 @@ export function EditorForm(): JSX.Element | null {
   return (
     <Note onDismiss={close}>
       <form class="controls" onSubmit={submit}>
+        <h3>{form.value === 'shadertoy' ? 'From Shadertoy' : 'Rules for lines that are not GLSL'}</h3>
         {form.value === 'shadertoy' ? (
           <>
             <input type="text" name="id" aria-label="Shadertoy id or address" placeholder="Id or address" />

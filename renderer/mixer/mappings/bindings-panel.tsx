@@ -48,7 +48,11 @@ export function BindingsPanel(): JSX.Element {
           >
             Learn
           </button>
-          <button aria-haspopup="menu" onClick={(event) => openMenuBelow(event.currentTarget, mapsMenu)}>
+          <button
+            aria-haspopup="menu"
+            title="Ready-made bindings for a controller, and import and export"
+            onClick={(event) => openMenuBelow(event.currentTarget, mapsMenu)}
+          >
             Maps <Icon name="down" />
           </button>
         </div>
@@ -61,7 +65,13 @@ export function BindingsPanel(): JSX.Element {
           onRemove={(row) => send({ type: 'binding', index: row, binding: null })}
         />
       </section>
-      <section aria-label="Binding">{binding && <BindingEditor binding={binding} index={index} />}</section>
+      <section aria-label="Binding">
+        {binding ? (
+          <BindingEditor binding={binding} index={index} />
+        ) : (
+          <p class="facts vacant">A binding’s mode and range are set here.</p>
+        )}
+      </section>
     </>
   );
 }
@@ -120,7 +130,8 @@ function BindingEditor({
       {isMidi(input) && (
         <TextField
           name="MIDI port"
-          placeholder="Any port"
+          label="Port"
+          placeholder="any"
           value={input.port}
           onCommit={(port) => changeInput({ port })}
         />

@@ -28,7 +28,11 @@ export function ControlLamps(): JSX.Element {
   );
   return (
     <>
-      {lamp('MIDI', midi.value.ports.length > 0, midi.value.problem ?? midi.value.ports.join(', '))}
+      {lamp(
+        'MIDI',
+        midi.value.ports.length > 0,
+        midi.value.problem ?? (midi.value.ports.join(', ') || 'No controller is plugged in'),
+      )}
       {lamp('OSC', osc.value.port !== null, osc.value.problem ?? `UDP port ${osc.value.port}`)}
     </>
   );

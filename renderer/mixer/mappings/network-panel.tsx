@@ -16,20 +16,15 @@ export function NetworkPanel(): JSX.Element {
         <div class="heading">
           <h2>Phone and network</h2>
         </div>
-        <button
-          title="Lets other machines send OSC, and pair by the code"
-          aria-pressed={network}
-          onClick={() => send({ type: 'settings', settings: { network: !network } })}
-        >
-          Open to the network
-        </button>
         <div class="pair">
-          <TextField
-            name="OSC feedback: HOST:PORT, or a PORT on whoever sends to us"
-            placeholder="OSC feedback to…"
-            value={oscFeedback}
-            onCommit={(text) => send({ type: 'settings', settings: { oscFeedback: text } })}
-          />
+          {' '}
+          <button
+            title="Lets other machines send OSC, and pair by the code"
+            aria-pressed={network}
+            onClick={() => send({ type: 'settings', settings: { network: !network } })}
+          >
+            Open to the network
+          </button>
           {url && (
             <button
               title="Shows the code for the machine's next address, if it has several"
@@ -39,6 +34,13 @@ export function NetworkPanel(): JSX.Element {
             </button>
           )}
         </div>
+        <TextField
+          name="OSC feedback: HOST:PORT, or a PORT on whoever sends to us"
+          label="OSC feedback"
+          placeholder="host:port"
+          value={oscFeedback}
+          onCommit={(text) => send({ type: 'settings', settings: { oscFeedback: text } })}
+        />
         {network && !url && <p class="facts">This machine is on no network.</p>}
         <StreamFields />
         {url && (
@@ -84,6 +86,7 @@ function StreamFields(): JSX.Element {
       ) : (
         <TextField
           name="Stream name: what other machines know this mix as"
+          label="Stream"
           value={name ?? settings.value.streamName}
           onCommit={(streamName) => send({ type: 'settings', settings: { streamName } })}
         />

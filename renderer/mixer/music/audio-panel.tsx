@@ -22,6 +22,7 @@ export function AudioPanel(): JSX.Element {
         <h2>Audio</h2>
         <Control {...audio('source')} />
       </div>
+      {source === 'off' && <p class="facts">Choose what to listen to, or drop an audio file on the mixer.</p>}
       {source === 'input' && <InputPicker />}
       {source === 'file' && <FilePlayer />}
       {problem && <Alert text={problem} />}

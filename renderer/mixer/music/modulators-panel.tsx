@@ -32,7 +32,11 @@ export function ModulatorsPanel(): JSX.Element {
         />
       </section>
       <section aria-label="Modulator">
-        {modulator && <ModulatorEditor modulator={modulator} index={index} />}
+        {modulator ? (
+          <ModulatorEditor modulator={modulator} index={index} />
+        ) : (
+          <p class="facts vacant">A modulator’s rate, shape and depth are set here.</p>
+        )}
       </section>
     </>
   );
@@ -130,7 +134,7 @@ function Steps({
   }
 
   return (
-    <div class="steps" onPointerDown={draw} onPointerMove={draw}>
+    <div class="steps" title="Draw the steps with the pointer" onPointerDown={draw} onPointerMove={draw}>
       {steps.map((level, index) => (
         <div
           key={index}

@@ -14,12 +14,18 @@ export function Lamps(): JSX.Element {
     <>
       <button
         class={`lamp ${mix ? (mix.problem ? 'alarm' : 'lit') : ''}`}
-        title={mix?.problem ?? 'Sharing'}
+        title={
+          mix?.problem ?? (mix ? 'The mix is being shared' : 'The mix is not shared. Click for the settings')
+        }
         onClick={show}
       >
         SHARE
       </button>
-      <button class={`lamp ${seconds === undefined ? '' : 'alarm'}`} title="Recording" onClick={show}>
+      <button
+        class={`lamp ${seconds === undefined ? '' : 'alarm'}`}
+        title="R starts and stops a recording. Click for the settings"
+        onClick={show}
+      >
         REC {seconds !== undefined && new Date(1000 * seconds).toISOString().slice(11, 19)}
       </button>
     </>

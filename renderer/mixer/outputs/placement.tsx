@@ -10,7 +10,10 @@ interface OutputProps {
 export function OpenButton({ output: { id } }: OutputProps): JSX.Element {
   const open = status.value.openOutputs.includes(id);
   return (
-    <button onClick={() => send({ type: 'output', output: id, open: !open })}>
+    <button
+      title="The window that the audience sees. The show goes on without it"
+      onClick={() => send({ type: 'output', output: id, open: !open })}
+    >
       {open ? 'Close output' : 'Open output'}
     </button>
   );
@@ -47,7 +50,11 @@ export function Placement({ output }: OutputProps): JSX.Element | null {
           )}
         </select>
       </label>
-      <button aria-pressed={output.fullScreen} onClick={() => toggleFullScreen(output)}>
+      <button
+        title="Fills its display with the output"
+        aria-pressed={output.fullScreen}
+        onClick={() => toggleFullScreen(output)}
+      >
         Full screen
       </button>
     </>

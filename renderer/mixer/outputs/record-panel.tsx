@@ -17,6 +17,7 @@ export function RecordPanel(): JSX.Element {
       </div>
       <TextField
         name="Folder for recordings and snapshots"
+        label="Folder"
         value={settings.value.recordFolder}
         placeholder={recordFolder}
         onCommit={(text) => send({ type: 'settings', settings: { recordFolder: text } })}

@@ -18,6 +18,7 @@ export function SharePanel(): JSX.Element {
       </div>
       <TextField
         name="Share name"
+        label="Name"
         value={settings.value.shareName}
         onCommit={(text) => send({ type: 'settings', settings: { shareName: text.trim() || 'Moshdeck' } })}
       />

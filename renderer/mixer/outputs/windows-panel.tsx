@@ -17,19 +17,26 @@ export function WindowsPanel(): JSX.Element {
   return (
     <section class="windows" aria-label="Output windows">
       <div class="heading">
-        <h2>Windows</h2>
+        <h2>Output windows</h2>
         {outputs.map(({ id }, at) => (
           <button
             key={id}
             aria-label={`Output ${id}`}
+            title={`Shows the settings of output ${id}`}
             aria-pressed={id === output.id}
             onClick={() => setIndex(at)}
           >
             {id}
           </button>
         ))}
-        <button onClick={() => (send({ type: 'add-output' }), setIndex(outputs.length))}>Add</button>
         <button
+          title="Opens another output"
+          onClick={() => (send({ type: 'add-output' }), setIndex(outputs.length))}
+        >
+          Add
+        </button>
+        <button
+          title="Closes this output and forgets its settings"
           disabled={outputs.length === 1}
           onClick={() => send({ type: 'remove-output', output: output.id })}
         >

@@ -3,15 +3,15 @@ import { useState } from 'preact/hooks';
 import { DECK_PARAMS } from '../../../app/model/controls';
 import { CELL_PATHS, CELLS_PER_PAGE } from '../../../app/model/grid';
 import { REACT_PARAMS } from '../../../app/model/music';
-import { chainName, chainPath, reactPath, sourcePath, type DeckId } from '../../../app/model/show';
-import { sourceName } from '../../../app/model/source';
+import { chainName, chainPath, onAir, reactPath, sourcePath, type DeckId } from '../../../app/model/show';
 import { sourceParams } from '../../../app/model/table';
 import { catalog } from '../../../shaders/catalog';
 import { Control, Controls } from '../controls/control';
 import { openFiles, uploads } from '../files';
 import { useDerived, useStored } from '../hooks';
+import { sourceLabel } from '../names';
 import { ScenePanel } from '../scene/scene-panel';
-import { declarations, meters, send, set, sources, status } from '../session';
+import { declarations, meters, select, send, set, sources, status } from '../session';
 import { carriesSource, draggedIn } from '../shelf/drags';
 import { PresetChips } from '../shelf/preset-bank';
 import { EffectChain, useEffectsOn } from './effect-chain';
@@ -19,6 +19,8 @@ import { Alert } from '../controls/alert';
 import { Preview } from './preview';
 import { SourcePicker } from './source-picker';
 import { Transport, TRANSPORT_PARAMS } from './transport';
+
+const deckOnAir = select(({ show }) => onAir(show));
 
 interface DeckProps {
   readonly deck: DeckId;
@@ -48,7 +50,15 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
     >
       <Preview chain={deck}>
         <span class="tag">{deck.toUpperCase()}</span>
-        {!source && <p class="hint">Drop a video or an image here</p>}
+        {deckOnAir.value === deck && (
+          <span
+            class="on-air"
+            title="The crossfader is on this side. Cells and cues launch on the other deck"
+          >
+            On air
+          </span>
+        )}
+        {!source && <p class="hint">Drop a file here, or choose a source below</p>}
         <DeckProgress deck={deck} />
       </Preview>
       <div class="row">
@@ -68,6 +78,7 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
       </div>
       <div class={`panels showing-${tab}`} role="tabpanel">
         <SourcePanel deck={deck} />
+        <h2 class="chain-title">Effects {effectsOn > 0 && <b>{effectsOn}</b>}</h2>
         <EffectChain chain={deck} />
       </div>
     </section>
@@ -115,8 +126,8 @@ function DeckProgress({ deck }: DeckProps): JSX.Element {
           {loading.source.kind === 'relay' || loading.source.kind === 'stream'
             ? 'Waiting for a sender…'
             : loading.ready
-              ? `${sourceName(loading.source)} waits for ${loading.held ? 'its cue' : 'the beat'}…`
-              : `Loading ${sourceName(loading.source)}…`}
+              ? `${sourceLabel(loading.source)} waits for ${loading.held ? 'its cue' : 'the beat'}…`
+              : `Loading ${sourceLabel(loading.source)}…`}
         </p>
       )}
     </div>

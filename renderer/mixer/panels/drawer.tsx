@@ -21,6 +21,7 @@ import { isRemote } from '../session';
 import { GridPanel } from '../shelf/grid-panel';
 import { LibraryPanel } from '../shelf/library-panel';
 import { PresetsPanel } from '../shelf/preset-bank';
+import { DRAWER_KEYS } from '../shortcuts';
 import { drawer, toggleDrawer, type DrawerName } from '../view';
 
 const DRAWERS: Record<DrawerName, FunctionComponent[]> = {
@@ -32,6 +33,17 @@ const DRAWERS: Record<DrawerName, FunctionComponent[]> = {
   modulators: [ModulatorsPanel],
   mappings: [BindingsPanel, MonitorPanel, ...(isRemote ? [] : [NetworkPanel])],
   outputs: [WindowsPanel, PicturePanel, SharePanel, RecordPanel, RelayPanel],
+};
+
+const HOLDS: Record<DrawerName, string> = {
+  clips: 'The library and the clip grid',
+  presets: 'Stored sources, effects, decks and mixes',
+  cues: 'The cue list and the autopilot',
+  editor: 'The code of shaders, sketches and scenes',
+  music: 'The tempo, and the sound that is listened to',
+  modulators: 'What moves controls by itself',
+  mappings: 'Bindings for MIDI, OSC and keys, and pairing with a phone',
+  outputs: 'Projectors, picture size, sharing and recording',
 };
 
 export function Drawer(): JSX.Element | null {
@@ -49,10 +61,15 @@ export function Drawer(): JSX.Element | null {
 export function DrawerTabs(): JSX.Element {
   return (
     <nav>
-      {(Object.keys(DRAWERS) as DrawerName[])
-        .filter((name) => !isRemote || name !== 'editor')
-        .map((name) => (
-          <button key={name} aria-pressed={drawer.value === name} onClick={() => toggleDrawer(name)}>
+      {Object.entries(DRAWER_KEYS)
+        .filter(([, name]) => !isRemote || name !== 'editor')
+        .map(([key, name]) => (
+          <button
+            key={name}
+            title={`${HOLDS[name]} (${key.toUpperCase()})`}
+            aria-pressed={drawer.value === name}
+            onClick={() => toggleDrawer(name)}
+          >
             {labelOf(name, {})}
           </button>
         ))}

@@ -17,6 +17,7 @@ export function Header(): JSX.Element {
     <header>
       <button
         class="brand"
+        title="Starts, opens and saves shows"
         aria-haspopup="menu"
         onClick={(event) => openMenuBelow(event.currentTarget, showMenu)}
       >
@@ -50,7 +51,7 @@ export function Header(): JSX.Element {
       </button>
       <button
         aria-label="Shortcuts"
-        title="Shortcuts"
+        title="Shortcuts (?)"
         aria-pressed={shortcutsShown.value}
         onClick={() => (shortcutsShown.value = !shortcutsShown.value)}
       >

@@ -6,7 +6,7 @@ import { openFiles } from '../files';
 import { useStored } from '../hooks';
 import { set } from '../session';
 import { narrow } from '../view';
-import { EffectChain } from './effect-chain';
+import { EffectChain, useEffectsOn } from './effect-chain';
 import { Preview } from './preview';
 import { TransitionPanel } from './shader-slot';
 
@@ -17,6 +17,7 @@ export function MasterColumn(): JSX.Element {
   const blackout = useStored('/master/blackout', MASTER_PARAMS.blackout);
   const freeze = useStored('/master/freeze', MASTER_PARAMS.freeze);
   const inBeats = useStored('/mixer/in-beats', MIXER_PARAMS['in-beats']);
+  const effectsOn = useEffectsOn('master').length;
   return (
     <section
       class="column master"
@@ -35,7 +36,7 @@ export function MasterColumn(): JSX.Element {
         ))}
       </div>
       <div class="tabs">
-        <h2>Master effects</h2>
+        <h2>Master effects {effectsOn > 0 && <b>{effectsOn}</b>}</h2>
         <Control {...master('seed')} />
       </div>
       <div class="panels">

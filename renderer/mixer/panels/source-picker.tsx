@@ -1,22 +1,23 @@
 import type { JSX } from 'preact';
-import { labelOf } from '../../../app/model/params';
 import { NEW_SCENE } from '../../../app/model/scene/edits';
 import { chainName, type DeckId } from '../../../app/model/show';
-import { sourceName, type SourceRef } from '../../../app/model/source';
+import type { SourceRef } from '../../../app/model/source';
 import { factoryScene, SCENE_NAMES } from '../../../presets/scenes';
 import { catalog } from '../../../shaders/catalog';
 import { Icon } from '../controls/icon';
 import { pickFile } from '../files';
+import { sourceLabel } from '../names';
 import { send, sources, status } from '../session';
 import { openMenuBelow, type MenuItem } from '../view';
 
 export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
   const source = sources.value[deck];
-  const name = source ? sourceName(source) : 'Choose a source';
+  const name = source ? sourceLabel(source) : 'Choose a source';
   const item = (label: string, next: SourceRef | null): MenuItem => ({
     label,
     run: () => send({ type: 'load', deck, source: next }),
   });
+  const named = (next: SourceRef): MenuItem => item(sourceLabel(next), next);
 
   function cameras(): MenuItem[] {
     const labels = status.value.cameras;
@@ -42,14 +43,12 @@ export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
       { label: 'File…', run: () => pickFile(deck) },
       {
         label: 'New scene',
-        run: () => send({ type: 'new-code', chain: deck, name: 'Scene.scene', text: NEW_SCENE }),
+        run: () => send({ type: 'new-code', chain: deck, name: 'Untitled.scene', text: NEW_SCENE }),
       },
       { label: 'Scenes' },
-      ...SCENE_NAMES.map((scene) => item(labelOf(scene, {}), factoryScene(scene))),
+      ...SCENE_NAMES.map((scene) => named(factoryScene(scene))),
       { label: 'Visuals' },
-      ...[...catalog.visuals.keys()].map((visual) =>
-        item(labelOf(visual, {}), { kind: 'visual', name: visual }),
-      ),
+      ...[...catalog.visuals.keys()].map((visual) => named({ kind: 'visual', name: visual })),
       { label: 'Live' },
       ...cameras(),
       { label: 'Screen or window…', run: () => pickScreen(button) },
@@ -66,10 +65,10 @@ export function SourcePicker({ deck }: { readonly deck: DeckId }): JSX.Element {
       class="source-picker"
       aria-haspopup="menu"
       aria-label={`${chainName(deck)} source: ${name}`}
-      title={source && 'path' in source ? source.path : undefined}
+      title={source && 'path' in source ? source.path : 'Chooses what this deck plays'}
       onClick={(event) => open(event.currentTarget)}
     >
-      <span>{source?.kind === 'visual' ? labelOf(name, {}) : name}</span>
+      <span>{name}</span>
       <Icon name="down" />
     </button>
   );

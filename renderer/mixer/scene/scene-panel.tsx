@@ -108,9 +108,10 @@ function Rows(props: RowsProps): JSX.Element {
           <button
             aria-haspopup="menu"
             aria-label={`More for ${name}`}
+            title="More"
             onClick={({ currentTarget }) => openMenuBelow(currentTarget, () => layerMenu(scene, layer))}
           >
-            <Icon name="grip" />
+            <Icon name="more" />
           </button>
         </div>
         {layer.layers.length > 0 && (

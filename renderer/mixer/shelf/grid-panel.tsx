@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
+import { AUTOPILOT_PARAMS } from '../../../app/model/cues/cue';
 import { CELL_PARAM, CELL_PATHS, cellIndex, CELLS_PER_PAGE, GRID_PARAMS } from '../../../app/model/grid';
 import { chainName, DECKS } from '../../../app/model/show';
-import { sourceName } from '../../../app/model/source';
 import { Control, controlsOf } from '../controls/control';
 import { pathsOf } from '../files';
 import { useDerived } from '../hooks';
+import { sourceLabel } from '../names';
 import { select, send } from '../session';
 import type { MenuItem } from '../view';
 import { draggedIn, dragging } from './drags';
@@ -33,7 +34,9 @@ export function GridPanel(): JSX.Element {
           <Control {...grid('next')}>▶</Control>
         </div>
         <Control {...grid('launch')} />
+        <Control address="/autopilot/on" param={AUTOPILOT_PARAMS.on} />
         <button
+          title="Empties these 16 cells. Undo brings them back"
           onClick={() => send({ type: 'clear-cells', from: cellIndex(page.value, 1), count: CELLS_PER_PAGE })}
         >
           Clear the page
@@ -74,10 +77,10 @@ function CellView({ slot, index }: { readonly slot: number; readonly index: numb
     })),
     ...(cell ? [{ label: 'Clear', run: () => send({ type: 'clear-cells', from: index, count: 1 }) }] : []),
   ];
-  const name = cell ? sourceName(cell.source) : 'empty';
+  const name = cell ? sourceLabel(cell.source) : 'empty';
   const help = cell
     ? `${name}${gone ? ' is missing' : ': launches on the deck that is off air'}`
-    : 'Drop files or a folder here';
+    : 'Drop files, a folder or a source from the library here, or right-click to store a deck';
   const launch = (to: keyof typeof CELL_PATHS) => ({ address: `${CELL_PATHS[to]}/${slot}`, items });
 
   return (
@@ -89,7 +92,7 @@ function CellView({ slot, index }: { readonly slot: number; readonly index: numb
       <Control {...launch('free')} param={{ ...CELL_PARAM, help }} name={`Cell ${slot}: ${name}`} onRelease>
         <>
           {cell && <Thumbnail source={cell.source} values={cell.values} />}
-          <span>{cell ? name : slot}</span>
+          <span>{cell ? name : slot === 1 ? 'Drop clips here' : slot}</span>
         </>
       </Control>
       {cell &&

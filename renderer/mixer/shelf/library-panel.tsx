@@ -3,11 +3,12 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { cellIndex } from '../../../app/model/grid';
 import { chainName, DECKS } from '../../../app/model/show';
-import { fileName, sourceForFile, sourceName, type SourceRef } from '../../../app/model/source';
+import { fileName, sourceForFile, type SourceRef } from '../../../app/model/source';
 import { factoryScene, SCENE_NAMES } from '../../../presets/scenes';
 import { catalog } from '../../../shaders/catalog';
 import { Icon } from '../controls/icon';
 import { pathsOf } from '../files';
+import { sourceLabel } from '../names';
 import { isRemote, select, send } from '../session';
 import { openMenuBelow, type MenuItem } from '../view';
 import { dragging } from './drags';
@@ -86,11 +87,16 @@ export function LibraryPanel(): JSX.Element {
           }
         />
         {!isRemote && (
-          <button aria-haspopup="menu" onClick={(event) => openMenuBelow(event.currentTarget, menu)}>
+          <button
+            aria-haspopup="menu"
+            title="Adds your folders and files, which you can also drop here"
+            onClick={(event) => openMenuBelow(event.currentTarget, menu)}
+          >
             Library <Icon name="down" />
           </button>
         )}
       </div>
+      {found.value.length === 0 && <p class="facts">No source or folder has that in its name.</p>}
       <div class="scrolls" onScroll={({ currentTarget }) => setScrolled(currentTarget.scrollTop)}>
         <ul
           class="library"
@@ -110,7 +116,7 @@ export function LibraryPanel(): JSX.Element {
 }
 
 function Row({ source }: { readonly source: SourceRef }): JSX.Element {
-  const name = sourceName(source);
+  const name = sourceLabel(source);
   return (
     <li {...dragging({ source })} title={'path' in source ? source.path : name}>
       <Thumbnail source={source} />
@@ -120,6 +126,7 @@ function Row({ source }: { readonly source: SourceRef }): JSX.Element {
           key={deck}
           class={`deck-${deck}`}
           aria-label={`Load ${name} on ${chainName(deck)}`}
+          title={`Loads it on ${chainName(deck)}`}
           onClick={() => send({ type: 'load', deck, source })}
         >
           {deck.toUpperCase()}

@@ -23,6 +23,13 @@ import { download, pickFile } from '../files';
 import { declarations, isRemote, refusal, select, send, sources } from '../session';
 import { openMenu, openMenuBelow, type MenuItem } from '../view';
 
+const HOLDS = {
+  source: "Presets of this deck's source",
+  effects: 'Chains of effects, which fit either deck and the master',
+  deck: 'Presets of a source together with its effects',
+  mixer: 'Presets of both decks, the crossfader and the master',
+};
+
 const presets = select(({ show }) => show.presets);
 const recalled = select(({ status }) => status.recalled);
 const shown = signal<BankId>('master/effects');
@@ -90,7 +97,7 @@ export function PresetChips({ id }: { readonly id: BankId }): JSX.Element {
           <Control
             key={place}
             address={`${bankPath(id)}/${place + 1}`}
-            param={{ ...SLOT_PARAM, help: preset.name }}
+            param={{ ...SLOT_PARAM, help: `Recalls ${preset.name}. Right-click for more` }}
             name={preset.name}
             class={classes}
             items={items}
@@ -111,16 +118,18 @@ export function PresetChips({ id }: { readonly id: BankId }): JSX.Element {
           </button>
         );
       })}
-      <button
-        class="action"
-        aria-label={`Save a preset of ${owner}`}
-        title="Saves a new preset. Right-click it to rename it"
-        onClick={() => send({ type: 'save-preset', bank: id, name })}
-      >
-        Save
-      </button>
-      <Control {...action('randomise')} class="action" />
-      <Control {...action('revert')} class="action" />
+      <div class="actions">
+        {' '}
+        <button
+          aria-label={`Save a preset of ${owner}`}
+          title="Saves a new preset. Right-click it to rename it"
+          onClick={() => send({ type: 'save-preset', bank: id, name })}
+        >
+          Save preset
+        </button>
+        <Control {...action('randomise')} />
+        <Control {...action('revert')} />
+      </div>
     </div>
   );
 }
@@ -175,6 +184,7 @@ export function PresetsPanel(): JSX.Element {
             <button
               key={each}
               class={`deck-${bankOf(each).chain}`}
+              title={HOLDS[bankOf(each).scope]}
               aria-pressed={each === id}
               onClick={() => (shown.value = each)}
             >
@@ -183,7 +193,11 @@ export function PresetsPanel(): JSX.Element {
           ))}
         </div>
         <Control address="/presets/morph" param={PRESET_PARAMS.morph} class="morph" />
-        <button aria-haspopup="menu" onClick={(event) => openMenuBelow(event.currentTarget, menu)}>
+        <button
+          aria-haspopup="menu"
+          title="Imports and exports presets"
+          onClick={(event) => openMenuBelow(event.currentTarget, menu)}
+        >
           Bank <Icon name="down" />
         </button>
       </div>

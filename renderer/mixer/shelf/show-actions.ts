@@ -2,7 +2,7 @@
 import { fileOf } from '../../../app/model/settings';
 import { fileName, safeName } from '../../../app/model/source';
 import { DEMO_SHOWS } from '../../../presets/shows';
-import { desktop, isRemote, select, send, settings, showName } from '../session';
+import { desktop, isRemote, select, send, settings, showName, status } from '../session';
 import type { MenuItem } from '../view';
 import { askPaths } from './paths';
 
@@ -39,6 +39,7 @@ export function showMenu(): MenuItem[] {
     { label: showFile.value ? `Save ${fileName(showFile.value)}` : 'Save', run: SHOW_ACTIONS.save },
     { label: 'Save as…', run: SHOW_ACTIONS['save-as'] },
     { label: 'Collect with its media…', run: SHOW_ACTIONS.collect },
+    ...(status.value.missing.length > 0 ? [{ label: 'Find missing media…', run: SHOW_ACTIONS.relink }] : []),
     ...(recent.length > 0 ? [{ label: 'Recent' }] : []),
     ...recent.map(({ path }) => ({
       label: fileName(path),

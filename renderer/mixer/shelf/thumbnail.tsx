@@ -38,7 +38,7 @@ export function Thumbnail({
   useEffect(() => () => void (state?.image && URL.revokeObjectURL(state.image)), [state]);
 
   return (
-    <span class="thumbnail">
+    <span class={`thumbnail ${!settled ? 'awaited' : state.image ? '' : 'absent'}`}>
       {settled && state.image && <img src={state.image} alt="" draggable={false} />}
     </span>
   );
