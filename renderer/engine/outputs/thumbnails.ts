@@ -21,7 +21,8 @@ const POLL_MS = 8;
 const RENDER_SIZE = { width: 1280, height: 720 };
 /** Many clips fade in from black, and many visuals need a moment to draw anything. */
 const CLIP_PLACE = 0.2;
-const RUN_UP = { frames: 8, seconds: 0.15 };
+/** It ends just after a beat, when a visual that only flashes is lit. */
+const RUN_UP = { frames: 8, seconds: 0.13 };
 
 /** The host gives one order at a time. An answer with no picture means that none can be made. */
 export function createThumbnails(surroundings: Surroundings, link: Link<Report>): (order: Order) => void {
