@@ -32,7 +32,6 @@ export function decodePacket(data: Buffer, due?: number, depth = 0): OscMessage[
   if (data.length % 4 !== 0) throw malformed('its length is no multiple of four');
   if (data[0] === 0x2f) return [decodeMessage(data, due)];
 
-  // osc-js ignores the sizes in a bundle, so one inside another would swallow what follows it.
   if (depth >= MAX_NESTING) throw malformed(`its bundles are over ${MAX_NESTING} deep`);
   if (data.length < BUNDLE_HEADER_BYTES) throw malformed('its bundle is cut short');
   const seconds = data.readUInt32BE(8) + data.readUInt32BE(12) / 2 ** 32;
@@ -54,7 +53,7 @@ function decodeMessage(data: Buffer, due: number | undefined): OscMessage {
   if (addressEnd < 0 || addressEnd > MAX_ADDRESS_BYTES)
     throw malformed('its address is too long or has no end');
   const address = data.toString('utf8', 0, addressEnd);
-  const tagsAt = (addressEnd & ~3) + 4;
+  const tagsAt = padded(addressEnd + 1);
   // The oldest senders write no tags at all.
   if (tagsAt === data.length) return { address, types: '', args: [], due };
   const tagsEnd = data.indexOf(0, tagsAt);
@@ -62,34 +61,59 @@ function decodeMessage(data: Buffer, due: number | undefined): OscMessage {
   const types = data.toString('latin1', tagsAt + 1, tagsEnd);
   if (/s$/i.test(types) && data.at(-1) !== 0) throw malformed('its text has no end');
 
-  const message = new OSC.Message('/');
+  const args: unknown[] = [];
+  let at = padded(tagsEnd + 1);
   try {
-    const known = withKnownTags(data, tagsAt, types);
-    message.unpack(new DataView(known.buffer, known.byteOffset, known.length));
+    for (const type of types) {
+      const [arg, bytes] = ARGUMENTS[type]!(data, at);
+      args.push(arg);
+      at += padded(bytes);
+    }
   } catch {
-    throw malformed(`its arguments are not the "${types.slice(0, 20)}" that it promises`);
+    at = Infinity;
   }
-  return { address, types, args: message.args.map((arg, index) => tidied(types[index]!, arg)), due };
+  if (at > data.length) throw malformed(`its arguments are not the "${types.slice(0, 20)}" that it promises`);
+  return { address, types, args, due };
 }
 
-/** osc-js does not know symbols, colours, characters or MIDI, which are laid out as text or as integers. */
-function withKnownTags(data: Buffer, tagsAt: number, types: string): Buffer {
-  if (!/[Srcm]/.test(types)) return data;
-  const copy = Buffer.from(data);
-  copy.write(types.replaceAll('S', 's').replace(/[rcm]/g, 'i'), tagsAt + 1, 'latin1');
-  return copy;
-}
+const padded = (bytes: number): number => Math.ceil(bytes / 4) * 4;
 
-function tidied(type: string, arg: unknown): unknown {
-  if (type === 'h') return Number(arg);
+type Reader = (data: Buffer, at: number) => [arg: unknown, bytes: number];
+
+const readInteger: Reader = (data, at) => [data.readInt32BE(at), 4];
+
+const readText: Reader = (data, at) => {
+  const end = data.indexOf(0, at);
+  return [data.toString('utf8', at, end), end < 0 ? Infinity : end + 1 - at];
+};
+
+const readBlob: Reader = (data, at) => {
+  const bytes = 4 + data.readUInt32BE(at);
+  return [new Uint8Array(data.subarray(at + 4, at + bytes)), bytes];
+};
+
+/** osc-js only writes for us: its reader lacks four of these, misreads nested bundles and is slow in a flood. */
+const ARGUMENTS: Readonly<Record<string, Reader>> = {
+  i: readInteger,
+  c: readInteger,
+  m: readInteger,
+  h: (data, at) => [Number(data.readBigInt64BE(at)), 8],
+  t: (data, at) => [data.readBigUInt64BE(at), 8],
   // 0.1 in 32 bits would otherwise be stored as 0.10000000149.
-  if (type === 'f') return Number((arg as number).toPrecision(7));
-  if (type === 'r') return `#${((arg as number) >>> 8).toString(16).padStart(6, '0')}`;
-  return type === 'I' ? true : arg;
-}
+  f: (data, at) => [Number(data.readFloatBE(at).toPrecision(7)), 4],
+  d: (data, at) => [data.readDoubleBE(at), 8],
+  r: (data, at) => [`#${data.toString('hex', at, at + 3)}`, 4],
+  s: readText,
+  S: readText,
+  b: readBlob,
+  T: () => [true, 0],
+  I: () => [true, 0],
+  F: () => [false, 0],
+  N: () => [null, 0],
+};
 
 export function encodeMessage(address: string, type: 'i' | 'f' | 's', value: number | string): Uint8Array {
-  // osc-js reads text as UTF-8, but writes a byte for each character.
+  // osc-js writes a byte for each character.
   const bytes = (text: string): string => Buffer.from(text).toString('latin1');
   const message = new OSC.TypedMessage(bytes(address), []);
   message.add(type, typeof value === 'string' ? bytes(value) : value);
