@@ -1,5 +1,5 @@
 /** What a window that shows only a picture needs from a browser. */
-import type { Fit } from '../app/model/source';
+import type { Fit } from '../app/model/media-params';
 
 export const OBJECT_FITS: Record<Fit, string> = { cover: 'cover', contain: 'contain', stretch: 'fill' };
 

@@ -6,9 +6,9 @@ import { applyOptions, showOfFiles } from '../host/launch';
 import { summarise } from '../model/audio/summary';
 import { readTrack } from '../model/audio/track-file';
 import { InputError } from '../model/errors';
+import { kindOfFile } from '../model/file-names';
 import { HEARING_PARAMS } from '../model/music';
 import { valuesAt } from '../model/show';
-import { kindOfFile } from '../model/source';
 import { columns, printJson, type CliCommand } from './command';
 import { withStudio } from './studio';
 

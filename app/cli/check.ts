@@ -1,26 +1,27 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { RENDER_PARAMS } from '../model/controls';
+import { catalog } from '../../shaders/catalog';
+import { openDocument } from '../host/documents';
+import { attempt, readSmallFile, statFile } from '../host/files';
 import { applyOptions, namesScene, namesVisual, showOfFiles, showOfPreset } from '../host/launch';
 import type { Options } from '../host/options';
-import { openDocument } from '../host/documents';
-import { catalog } from '../../shaders/catalog';
-import { cueFaults } from '../model/cues/faults';
-import { fault, rootOf } from '../model/scene/entry';
-import { decodeText } from '../model/text';
-import { attempt, readSmallFile, statFile } from '../host/files';
+import { isBystander, isShadertoyJson } from '../host/shader-files';
+import { mediaOf } from '../host/shows';
+import { isSketchScript } from '../host/sketch-files';
 import { readTrack } from '../model/audio/track-file';
+import { RENDER_PARAMS } from '../model/controls';
+import { cueFaults } from '../model/cues/faults';
 import { InputError } from '../model/errors';
+import { kindOfFile, safeName } from '../model/file-names';
 import { scaleSize } from '../model/math';
 import { HEARING_PARAMS } from '../model/music';
-import { isBystander, isShadertoyJson } from '../host/shader-files';
-import { isSketchScript } from '../host/sketch-files';
-import { mediaOf } from '../host/shows';
 import type { PresetFile } from '../model/presets/preset-file';
-import { pathsIn } from '../model/show-media';
-import type { ReadShow } from '../model/show-file';
+import { fault, rootOf } from '../model/scene/entry';
 import { DECKS, valuesAt, type Show } from '../model/show';
-import { kindOfFile, safeName, sourceName } from '../model/source';
+import type { ReadShow } from '../model/show-file';
+import { pathsIn } from '../model/show-media';
+import { isLive, sourceName } from '../model/source';
+import { decodeText } from '../model/text';
 import { printJson, type CliCommand } from './command';
 import { withStudio, type Studio } from './studio';
 
@@ -205,7 +206,7 @@ function withoutDevices(show: Show, warnings: string[]): Show {
   const sources = { ...show.sources };
   for (const deck of DECKS) {
     const source = sources[deck];
-    if (!source || !['camera', 'screen', 'relay', 'stream'].includes(source.kind)) continue;
+    if (!source || !isLive(source)) continue;
     warnings.push(`${sourceName(source)} is live, so it was not tried.`);
     sources[deck] = null;
   }

@@ -11,6 +11,9 @@ export interface CliCommand {
   run(files: readonly string[], options: Options, args: readonly string[]): Promise<number>;
 }
 
+/** What makes the show, whether it is then played or rendered. */
+export const SHOW_OPTIONS = ['size', 'set', 'preset', 'effect', 'include', 'rule', 'audio'] as const;
+
 /** The bundle lives in `dist`. */
 export const ROOT = join(__dirname, '..');
 export const PAGES = join(__dirname, 'pages');

@@ -5,9 +5,10 @@ import { convertClip, convertedCopy } from '../host/convert';
 import { mediaRoute } from '../host/media';
 import type { Route } from '../host/server';
 import { InputError } from '../model/errors';
+import { fileName, kindOfFile } from '../model/file-names';
 import type { Job, JobResult } from '../model/job';
 import { emptyShow, type Show } from '../model/show';
-import { fileName, kindOfFile, NEEDS_CONVERSION } from '../model/source';
+import { NEEDS_CONVERSION } from '../model/source';
 
 type Attempt = (job: Job) => Promise<JobResult>;
 

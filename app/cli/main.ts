@@ -1,9 +1,9 @@
 /** The moshdeck command. */
 import { version } from '../../package.json';
+import { namesVisual } from '../host/launch';
 import { parseOptions } from '../host/options';
 import { InputError, suggestion } from '../model/errors';
-import { extensionOf } from '../model/source';
-import { namesVisual } from '../host/launch';
+import { extensionOf } from '../model/file-names';
 import { analyse } from './analyse';
 import { app } from './app';
 import { check } from './check';

@@ -5,7 +5,7 @@ import shader from '../../presets/templates/shader.frag.txt';
 import show from '../../presets/templates/show.moshdeck.txt';
 import { attempt } from '../host/files';
 import { InputError, suggestion } from '../model/errors';
-import { extensionOf } from '../model/source';
+import { extensionOf } from '../model/file-names';
 import type { CliCommand } from './command';
 
 const KINDS = new Map([

@@ -26,7 +26,7 @@ interface Section {
 }
 
 const SOURCES: [name: string, params: Params, help?: string][] = [
-  ...Object.entries(SOURCE_PARAMS),
+  ...SOURCE_PARAMS,
   ...[...catalog.visuals.values()].map(({ name, params, help }): [string, Params, string] => [
     `visual:${name}`,
     params,

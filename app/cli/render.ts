@@ -4,11 +4,11 @@ import writeFileAtomic from 'write-file-atomic';
 import { attempt } from '../host/files';
 import { applyOptions, showOfFiles } from '../host/launch';
 import { InputError } from '../model/errors';
+import { extensionOf } from '../model/file-names';
 import type { RenderFormat, RenderJob } from '../model/job';
 import type { Show } from '../model/show';
 import { pathsIn } from '../model/show-media';
-import { extensionOf } from '../model/source';
-import { warn, type CliCommand } from './command';
+import { SHOW_OPTIONS, warn, type CliCommand } from './command';
 import { withStudio, type Receivers } from './studio';
 
 const SECONDS_PER_FRAME = 120;
@@ -17,19 +17,7 @@ export const render: CliCommand = {
   name: 'render',
   usage: 'FILE [FILE] --out PATH',
   summary: 'Renders frames without a window, the same ones each time.',
-  options: [
-    'out',
-    'frames',
-    'fps',
-    'audio',
-    'size',
-    'set',
-    'preset',
-    'effect',
-    'include',
-    'rule',
-    'test-runtime',
-  ],
+  options: ['out', 'frames', 'fps', ...SHOW_OPTIONS, 'test-runtime'],
   async run(files, options) {
     if (files.length === 0 && !options.has('preset'))
       throw new InputError('Name a show, or a source for one or both decks.');

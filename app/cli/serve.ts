@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { startHost } from '../host/host';
 import { outliveErrors } from '../host/log';
-import { untilInterrupted, warn, type CliCommand } from './command';
+import { SHOW_OPTIONS, untilInterrupted, warn, type CliCommand } from './command';
 import { hasDisplay } from './runtimes';
 
 export const serve: CliCommand = {
@@ -9,13 +9,7 @@ export const serve: CliCommand = {
   usage: '[FILE [FILE]]',
   summary: 'Runs the mixer in a browser, without Electron.',
   options: [
-    'size',
-    'set',
-    'preset',
-    'effect',
-    'include',
-    'rule',
-    'audio',
+    ...SHOW_OPTIONS,
     'map',
     'share',
     'allow-origin',

@@ -1,6 +1,6 @@
 import { dialog, ipcMain, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { CHOOSE_CHANNEL, type PathRequest } from '../model/desktop-bridge';
-import { EXTENSIONS, isSourceFile } from '../model/source';
+import { EXTENSIONS, isSourceFile } from '../model/file-names';
 
 const DOCUMENTS = { name: 'Shows, presets and maps', extensions: EXTENSIONS.document };
 const SOURCES = {

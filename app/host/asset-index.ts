@@ -1,7 +1,7 @@
 /** A folder of samples or pictures that has no `index.json` is given one, which names those files and no others. */
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, parse, resolve } from 'node:path';
-import { ASSET_INDEX, kindOfFile } from '../model/source';
+import { ASSET_INDEX, kindOfFile } from '../model/file-names';
 
 const isAsset = (name: string): boolean =>
   !name.startsWith('.') && ['audio', 'image'].includes(kindOfFile(name) ?? '');

@@ -2,10 +2,10 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { InputError, messageOf } from '../model/errors';
+import { safeName } from '../model/file-names';
 import { CAPTURE_HEADER_BYTES } from '../model/protocol';
 import { RECORD_PARAMS } from '../model/rig';
 import { filterValues, valuesAt } from '../model/show';
-import { safeName } from '../model/source';
 import { createCaptureFile, type CaptureFile } from './capture-file';
 import type { Store } from './store';
 

@@ -1,6 +1,7 @@
 /** Converts a clip that the engine cannot decode, and has the engine try it again. */
+import { fileName } from '../model/file-names';
 import { DECKS, type DeckId } from '../model/show';
-import { fileName, NEEDS_CONVERSION } from '../model/source';
+import { NEEDS_CONVERSION } from '../model/source';
 import { convertClip, convertedCopy } from './convert';
 import type { Decks } from './decks';
 import type { Store } from './store';

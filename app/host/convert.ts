@@ -3,7 +3,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../model/errors';
-import { fileName, safeName } from '../model/source';
+import { fileName, safeName } from '../model/file-names';
 import { findFfmpeg, runFfmpeg } from './ffmpeg';
 import { attempt, statFile } from './files';
 import { CONTAINERS, readFootage, recipeFor, type Footage } from './recipe';

@@ -1,10 +1,11 @@
 /** Puts the host together: state, storage, server and relay. It needs nothing but Node. */
 import { randomUUID } from 'node:crypto';
 import { join, resolve } from 'node:path';
+import { kindOfFile } from '../model/file-names';
 import { SOCKET_PATH } from '../model/protocol';
 import { DEFAULT_SETTINGS, withRecent } from '../model/settings';
 import { withVenueOf } from '../model/show';
-import { isProgramFile, kindOfFile } from '../model/source';
+import { isProgramFile } from '../model/source';
 import { initialStatus, type Status } from '../model/state';
 import { readJoinAddress, SIGNAL_PATH } from '../model/streams';
 import { newToken } from './access';

@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '../model/errors';
-import { ASSET_INDEX, extensionOf, FONT_EXTENSIONS, isSourceFile, kindOfFile } from '../model/source';
+import { ASSET_INDEX, extensionOf, FONT_EXTENSIONS, isSourceFile, kindOfFile } from '../model/file-names';
 import { madeIndex } from './asset-index';
 import { isInside } from './files';
 

@@ -1,8 +1,9 @@
 /** Takes off the program that has hung the engine, crashed it or its GPU, or brought it to a crawl. Undo brings it back. */
 import { RENDER_PARAMS } from '../model/controls';
+import { fileName } from '../model/file-names';
 import type { Meters } from '../model/protocol';
 import { DECKS, valuesAt, withoutShader, withSource, type DeckId } from '../model/show';
-import { fileName, isProgram, sourceName } from '../model/source';
+import { isProgram, sourceName } from '../model/source';
 import type { State } from '../model/state';
 import type { Editor } from './editor';
 import { resumed } from './shows';

@@ -1,6 +1,6 @@
 /** What the host has to know of a shader file without compiling it. */
 import { existsSync } from 'node:fs';
-import { extensionOf, fileName, isSourceFile } from '../model/source';
+import { extensionOf, fileName, isSourceFile } from '../model/file-names';
 import { decodeText, isRecord, parseJson } from '../model/text';
 import { readSmallFile, readStart } from './files';
 

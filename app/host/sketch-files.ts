@@ -1,5 +1,5 @@
+import { kindOfFile } from '../model/file-names';
 import { isPluginCode } from '../model/sketch';
-import { kindOfFile } from '../model/source';
 import { decodeText } from '../model/text';
 import { readSmallFile } from './files';
 

@@ -11,7 +11,7 @@ import { TEMPO_PARAMS } from './tempo';
 export const CROSSFADE = '/mixer/crossfade';
 export const AUTO_FADE = '/mixer/auto';
 
-export const AUDIO_SOURCE = '/audio/source';
+const AUDIO_SOURCE = '/audio/source';
 
 export interface Outcome extends Stored {
   readonly signals: readonly Signal[];

@@ -110,3 +110,15 @@ export type Effect<P extends Params = Params> = ShaderEffect<P> | PassesEffect<P
 export function defineEffect<P extends Params>(effect: Effect<P>): Effect {
   return effect as Effect;
 }
+
+/** The effects that get a key and a pad each, and that randomising may switch on. */
+export const GLITCHES = [
+  'trails',
+  'scanlines',
+  'tiles',
+  'feedback',
+  'flow',
+  'symmetry',
+  'solarize',
+  'kaleidoscope',
+];

@@ -1,8 +1,8 @@
 /** The Hydra mixer's names for its visuals' controls, as ours. */
 import { InputError, messageOf, suggestion } from './errors';
+import { CLIP_PARAMS } from './media-params';
 import { fitValue, readValue, type Param, type Value } from './params';
 import type { Catalog, Values } from './show';
-import { CLIP_PARAMS } from './source';
 
 /** "cycleSpeedR" becomes "cycle-speed-r". */
 export const kebabCase = (name: string): string =>

@@ -2,9 +2,9 @@
  * The parameters of where the picture goes and the sound comes from. They belong to the machine and the venue, so they are stored
  * with the settings: opening a friend's show does not move the corner pin.
  */
+import { FITS } from './media-params';
 import { AUDIO_PARAMS } from './music';
 import { choice, color, integer, range, toggle, trigger, type Params, type RangeParam } from './params';
-import { FITS } from './source';
 
 /** Clockwise, with where each lies when nothing is pinned. */
 export const CORNERS = [

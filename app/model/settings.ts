@@ -1,10 +1,10 @@
 /** What belongs to this machine and its user, rather than to a show. */
 import * as z from 'zod';
+import { kindOfFile } from './file-names';
 import { readFormat, writeFormat, type Format } from './format';
+import { valueSchema } from './param-schema';
 import { filterValues, type Show } from './show';
 import { readValues } from './show-file';
-import { valueSchema } from './param-schema';
-import { kindOfFile } from './source';
 import { streamNameSchema } from './streams';
 import { rigTable } from './table';
 import { validate } from './text';
@@ -30,7 +30,7 @@ function isPattern(text: string): boolean {
   }
 }
 
-export const lineRuleSchema = z.object({
+const lineRuleSchema = z.object({
   match: z.string().min(1).max(200).refine(isPattern, 'This is no regular expression'),
   stage: z.enum(['vertex', 'fragment']).optional(),
 });

@@ -3,10 +3,11 @@ import type { Modulator } from './control/modulator';
 import type { Cue } from './cues/cue';
 import type { Effect } from './effect';
 import { InputError, suggestion } from './errors';
+import { fileName } from './file-names';
 import type { Cells } from './grid';
 import type { Params, Value, ValuesOf } from './params';
 import type { Preset } from './presets/preset';
-import { fileName, type SourceRef } from './source';
+import type { SourceRef } from './source';
 import type { Visual } from './visual';
 
 export const DECKS = ['a', 'b'] as const;
@@ -110,7 +111,7 @@ export function filterValues(values: Values, keep: (address: string) => boolean)
 export const under = (path: string, values: Values): Values =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [`${path}/${name}`, value]));
 
-export function withoutValuesAt(show: Show, path: string): Show {
+function withoutValuesAt(show: Show, path: string): Show {
   return { ...show, values: filterValues(show.values, (address) => !address.startsWith(`${path}/`)) };
 }
 

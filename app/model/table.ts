@@ -34,7 +34,7 @@ export function sourceParams(
   if (!source) return {};
   if (isProgram(source)) return declared?.params ?? {};
   if (source.kind === 'visual') return catalog.visuals.get(source.name)?.params ?? {};
-  return SOURCE_PARAMS[source.kind];
+  return SOURCE_PARAMS.get(source.kind)!;
 }
 
 /** The address is under a source that will say what its parameters are only once it has loaded. */

@@ -1,5 +1,6 @@
 /** Maps for common controllers. docs/control.md has their layouts. */
 import type { BindingDraft } from '../../app/model/control/binding';
+import { GLITCHES } from '../../app/model/effect';
 
 type Action = string | Omit<BindingDraft, 'input'>;
 type Kind = 'cc' | 'note';
@@ -25,7 +26,6 @@ const LIT = { mode: 'toggle', feedback: true } as const;
 const CROSSFADER = { target: '/mixer/crossfade', takeover: false };
 const cutTo = (max: number): Action => ({ target: '/mixer/crossfade', mode: 'trigger', max });
 
-const GLITCHES = ['trails', 'scanlines', 'tiles', 'feedback', 'flow', 'symmetry', 'solarize', 'kaleidoscope'];
 const switches = (chain: string): string[] => GLITCHES.map((effect) => `${chain}/fx/${effect}/on`);
 
 const cells = (deck: string, after: number): string[] =>

@@ -31,7 +31,7 @@ const LARGEST = 3.4e38;
 const inFloat = (value: number): number => clamp(value, -LARGEST, LARGEST);
 
 /** Missing ends are guessed from the default. A default outside the ends widens them, so it looks as it was made. */
-export function spanParam({ min, max, initial }: Span, whole: boolean, wording: Wording): Param {
+function spanParam({ min, max, initial }: Span, whole: boolean, wording: Wording): Param {
   const start = inFloat(initial ?? clamp(0, min ?? -Infinity, max ?? Infinity));
   const reach = Math.max(whole ? 10 : 1, Math.abs(start) > 1 ? 2 * Math.abs(start) : 0);
   const ends = [min ?? (start < 0 ? -reach : 0), max ?? reach, start].map(inFloat);

@@ -21,7 +21,7 @@ export interface Dialect {
   describe(file: ShaderFile, workspace: Workspace): Promise<ShaderDescription>;
 }
 
-export const MAX_FILE_LENGTH = 4_000_000;
+const MAX_FILE_LENGTH = 4_000_000;
 
 const TESTS = new Set(['if', 'ifdef', 'ifndef', 'elif']);
 

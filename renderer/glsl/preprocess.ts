@@ -25,7 +25,7 @@ export interface Unit extends Outline {
 
 export type Defines = Readonly<Record<string, string | number>>;
 
-export const MAX_INCLUDE_DEPTH = 32;
+const MAX_INCLUDE_DEPTH = 32;
 const MAX_FILES = 1000;
 const MAX_CHARACTERS = 16 * MAX_TOKENS;
 const MAX_UNIFORMS = 4096;

@@ -1,7 +1,7 @@
 /** Gets a dropped or picked file to the host, and a file of ours to the user. */
 import { signal } from '@preact/signals';
+import { EXTENSIONS, kindOfFile, safeName } from '../../app/model/file-names';
 import { DECKS, type ChainId } from '../../app/model/show';
-import { EXTENSIONS, kindOfFile, safeName } from '../../app/model/source';
 import { withToken } from '../link';
 import { desktop, refusal, send } from './session';
 

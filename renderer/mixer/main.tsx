@@ -6,6 +6,7 @@ import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
 import './styles/panels.css';
+import './styles/messages.css';
 import './styles/effects.css';
 import './styles/drawer.css';
 import './styles/outputs.css';

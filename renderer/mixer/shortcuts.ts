@@ -1,6 +1,7 @@
 /** The built-in keys: enough for a whole set without the mouse. */
 import { AUTO_FADE, CROSSFADE } from '../../app/model/assign';
 import { MIXER_PARAMS } from '../../app/model/controls';
+import { GLITCHES } from '../../app/model/effect';
 import { CELL_PATHS } from '../../app/model/grid';
 import { clamp, wrap } from '../../app/model/math';
 import { labelOf, type Value } from '../../app/model/params';
@@ -63,7 +64,6 @@ export const ACTIONS = {
   redo: (): void => send({ type: 'redo' }),
 };
 
-const GLITCHES = ['trails', 'scanlines', 'tiles', 'feedback', 'flow', 'symmetry', 'solarize', 'kaleidoscope'];
 const GLITCH_KEYS = [...'34567890'];
 
 /** With the master chosen, the keys for a deck mean the one that is off air. */

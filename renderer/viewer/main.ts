@@ -1,5 +1,5 @@
 /** Shows the mix in any browser, from the frame relay. It needs no WebGL and no token. */
-import type { Fit } from '../../app/model/source';
+import type { Fit } from '../../app/model/media-params';
 import { actAsScreen, decodeNewest, OBJECT_FITS } from '../screen';
 
 const RETRY_MS = 1000;

@@ -40,7 +40,7 @@ export function hapFrame(blocks: number) {
 }
 
 const GRID = { kind: 'visual', name: 'grid' };
-export const MODULATOR = { target: '/mixer/crossfade', from: 'steps', steps: [0, 1] };
+const MODULATOR = { target: '/mixer/crossfade', from: 'steps', steps: [0, 1] };
 export const CUE = {
   name: 'Drop',
   free: { source: GRID, chain: ['blur'], values: { 'fx/blur/on': true }, presets: ['Clean'] },
@@ -102,7 +102,7 @@ export const COMMANDS = json(
   { type: 'undo' },
 );
 
-export const CANDIDATE = 'candidate:1 1 udp 2122260223 127.0.0.1 50000 typ host generation 0';
+const CANDIDATE = 'candidate:1 1 udp 2122260223 127.0.0.1 50000 typ host generation 0';
 export const signalOf = (step: object) => JSON.stringify({ type: 'signal', peer: 1, call: 'c', step });
 export const SIGNALS = [
   ...json({ type: 'hello', name: 'Stage', key: 'k' }),

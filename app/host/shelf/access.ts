@@ -2,8 +2,9 @@
 import { existsSync, unwatchFile, watchFile } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../model/errors';
+import { fileName, isSourceFile } from '../../model/file-names';
 import { pathsIn, sameMedia } from '../../model/show-media';
-import { fileName, isProgramFile, isSourceFile } from '../../model/source';
+import { isProgramFile } from '../../model/source';
 import { isInside } from '../files';
 import { isIngredient, withinReach } from '../reach';
 import { isShadertoyJson } from '../shader-files';

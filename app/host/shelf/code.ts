@@ -3,9 +3,10 @@ import { copyFileSync, existsSync, mkdirSync, statSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../model/errors';
+import { safeName } from '../../model/file-names';
 import type { Command } from '../../model/protocol';
 import type { ChainId } from '../../model/show';
-import { isProgram, isProgramFile, safeName, sourceForFile } from '../../model/source';
+import { isProgram, isProgramFile, sourceForFile } from '../../model/source';
 import { decodeText } from '../../model/text';
 import type { Decks } from '../decks';
 import { attempt, readSmallFile } from '../files';

@@ -4,6 +4,7 @@ import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { cellSchema, type Cell } from '../../model/grid';
+import { isLive } from '../../model/source';
 import { parseJson, validate } from '../../model/text';
 import { answer, type Route } from '../server';
 import { pathsOf } from '../shows';
@@ -22,7 +23,6 @@ const MAX_IN_MEMORY = 512;
 const GIVE_UP_MS = 15_000;
 /** The show comes first: the engine rests this many times as long as it worked. */
 const REST = 1;
-const LIVE_KINDS = ['camera', 'screen', 'relay', 'stream'];
 
 export function createThumbnails(
   store: Store,
@@ -72,7 +72,7 @@ export function createThumbnails(
         const cell = validate(cellSchema, parseJson(url.searchParams.get('cell') ?? ''));
         const [path] = pathsOf([cell.source]);
         const stats = path && allows(path) ? await stat(path).catch(() => undefined) : undefined;
-        if (LIVE_KINDS.includes(cell.source.kind) || (path && !stats))
+        if (isLive(cell.source) || (path && !stats))
           return answer(response, 410, 'There is no picture of this.');
 
         const key = createHash('sha256')

@@ -7,7 +7,7 @@ const SMOOTHING = 0.8 ** (60 / STEPS_PER_SECOND);
 const FLOOR_DECIBELS = -100;
 const CEILING_DECIBELS = -30;
 
-export const toByte = (value: number): number => (value > 0 ? Math.min(255, Math.floor(value)) : 0);
+const toByte = (value: number): number => (value > 0 ? Math.min(255, Math.floor(value)) : 0);
 
 /** Turns magnitudes into the bytes of `Heard.spectrum`, smoothed over time. */
 export function createSpectrum(): (magnitudes: Float32Array) => Uint8Array {

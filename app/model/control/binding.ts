@@ -8,7 +8,7 @@ import { addressSchema } from './modulator';
 export const MAX_BINDINGS = 2048;
 /** In another program's map, where many may be headings or be left out. */
 export const MAX_FOREIGN_ENTRIES = 10_000;
-export const MIDI_KINDS = ['cc', 'cc14', 'note', 'bend', 'program'] as const;
+const MIDI_KINDS = ['cc', 'cc14', 'note', 'bend', 'program'] as const;
 
 export const inputSchema = z.discriminatedUnion('kind', [
   z.object({

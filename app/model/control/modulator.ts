@@ -5,7 +5,7 @@ import { EASING_NAMES } from '../easing';
 import { shapeOf } from '../param-schema';
 import { choice, range, toggle, type Param } from '../params';
 
-export const GENERATORS = ['lfo', 'steps', 'walk', 'beat'] as const;
+const GENERATORS = ['lfo', 'steps', 'walk', 'beat'] as const;
 export const MAX_STEPS = 32;
 export const MAX_MODULATORS = 256;
 

@@ -1,10 +1,11 @@
 /** Presets as text: one or a bank, ours or another program's, told apart by content. */
 import * as z from 'zod';
 import { InputError, messageOf } from '../errors';
+import { fileName } from '../file-names';
 import { checkFormat, writeFormat, type Format } from '../format';
 import { completeChain, DECKS, emptyShow, under, type Catalog, type Show } from '../show';
 import { readValues } from '../show-file';
-import { fileName, SOURCE_PARAMS, type SourceRef } from '../source';
+import { SOURCE_PARAMS, type SourceRef } from '../source';
 import { awaitsDeclaration, checkSource, paramTable, type ParamTable } from '../table';
 import { isRecord, validate } from '../text';
 import { prefixOf, type Bank } from './banks';
@@ -45,9 +46,9 @@ export function presetsFromData(catalog: Catalog, data: unknown, name: string): 
 }
 
 /** A source that the preset's values would fit. */
-export function sourceOfFamily(catalog: Catalog, family = ''): SourceRef {
+function sourceOfFamily(catalog: Catalog, family = ''): SourceRef {
   if (catalog.visuals.has(family)) return { kind: 'visual', name: family };
-  return { kind: Object.hasOwn(SOURCE_PARAMS, family) ? family : 'plugin', path: family } as SourceRef;
+  return { kind: SOURCE_PARAMS.has(family) ? family : 'plugin', path: family } as SourceRef;
 }
 
 const MAX_TABLES = 100;

@@ -1,10 +1,11 @@
 /** A preset is a part of a show, kept under a name: a source's values, an effect chain, a deck or the whole mixer. */
 import * as z from 'zod';
 import { MAX_MODULATORS, modulatorSchema } from '../control/modulator';
+import { fileName } from '../file-names';
 import { valueSchema } from '../param-schema';
-import { fileName, shaderPathSchema, sourceSchema, type SourceRef } from '../source';
+import { shaderPathSchema, sourceSchema, type SourceRef } from '../source';
 
-export const SCOPES = ['source', 'effects', 'deck', 'mixer'] as const;
+const SCOPES = ['source', 'effects', 'deck', 'mixer'] as const;
 export const MAX_PRESETS = 10_000;
 
 export const presetNameSchema = z.string().min(1).max(200);

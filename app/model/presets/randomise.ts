@@ -1,4 +1,5 @@
 import { colorOfHue } from '../control/scale';
+import { GLITCHES } from '../effect';
 import { lerp } from '../math';
 import { fromTravel, type Param, type Value } from '../params';
 import type { Random } from '../random';
@@ -9,7 +10,6 @@ import { covers, type Bank } from './banks';
 /** What decides whether anything is seen at all is never left to chance. */
 const VITAL =
   /^\/mixer\/(?!blend$)|^\/deck\/.\/(opacity|react\/)|\/fx\/[^/]+\/(on|mix)$|\/layer\/(base|level|background|history)$/;
-const STARTERS = ['trails', 'scanlines', 'tiles', 'feedback', 'flow', 'symmetry', 'solarize', 'kaleidoscope'];
 /** The very ends of a slider are mostly black or a standstill. */
 const TRAVEL = [0.1, 0.85] as const;
 
@@ -39,7 +39,7 @@ export function randomise(show: Show, table: ParamTable, bank: Bank, random: Ran
   const inBank = [...table].filter(([address]) => covers(bank, address));
   if (bank.scope === 'effects' && !inBank.some(([address]) => address.endsWith('/on') && values[address])) {
     for (const _ of [1, 2])
-      values[`${chainPath(bank.chain)}/fx/${STARTERS[Math.floor(random() * STARTERS.length)]}/on`] = true;
+      values[`${chainPath(bank.chain)}/fx/${GLITCHES[Math.floor(random() * GLITCHES.length)]}/on`] = true;
   }
   for (const [address, param] of inBank) {
     const effect = /^.*\/fx\/[^/]+/.exec(address)?.[0];

@@ -1,7 +1,7 @@
 /** A value in a JSON5 file that knows where it stands, so that a complaint about it can give the line. */
 import { parseExpressionAt, type Expression, type Node, type Property } from 'acorn';
 import { InputError, suggestion } from '../errors';
-import { fileName } from '../source';
+import { fileName } from '../file-names';
 import { isRecord, parseJson } from '../text';
 import { MAX_ITEMS } from './scene';
 
@@ -26,7 +26,7 @@ export function rootOf(path: string, text: string): Entry {
 }
 
 /** JSON5 is JavaScript, and a JavaScript parser tells positions. */
-export const syntaxOf = (text: string): Expression => parseExpressionAt(text, 0, { ecmaVersion: 2020 });
+const syntaxOf = (text: string): Expression => parseExpressionAt(text, 0, { ecmaVersion: 2020 });
 
 /** The items of a list, or the properties of an object. */
 export const partsOf = (node: Expression): Node[] =>

@@ -1,7 +1,7 @@
 /** The parameters that every layer has. Lengths are stage pixels, those of a frame 720 high. */
+import { FITS } from '../media-params';
 import { OPERATIONS } from '../mixing';
 import { choice, color, range, toggle, type RangeParam, type ValuesOf } from '../params';
-import { FITS } from '../source';
 
 /** Each with its place across and down the frame, from -1 to 1. */
 export const ANCHORS = {

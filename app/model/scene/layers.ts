@@ -1,7 +1,8 @@
 /** From the layers that files list to the layers that play, with overrides, styles and the theme applied. */
 import { messageOf } from '../errors';
+import { extensionOf, FONT_EXTENSIONS } from '../file-names';
 import type { Params } from '../params';
-import { extensionOf, FONT_EXTENSIONS, sourceForFile, type SourceRef } from '../source';
+import { sourceForFile, type SourceRef } from '../source';
 import { fault, fieldsOf, itemsOf, lookUp, requireKnown, textOf, unknown, type Entry } from './entry';
 import { isFactoryPath } from './factory';
 import { FIT_PARAMS, LOOK_PARAMS, MIXING_PARAMS } from './layer-params';
@@ -47,7 +48,7 @@ const OWN_KEYS = new Map([
 const SHARED_KEYS = ['palette', 'effects', 'layer', 'map'];
 const FITTED = ['file', 'camera', 'screen', 'relay'];
 
-export const layerTypes = ({ drawings }: Vocabulary): string[] => [...drawings.keys(), ...OWN_KEYS.keys()];
+const layerTypes = ({ drawings }: Vocabulary): string[] => [...drawings.keys(), ...OWN_KEYS.keys()];
 
 /** Without those of its source and its effects. */
 export const paramsOfType = ({ drawings }: Vocabulary, type: string): Params => ({

@@ -1,7 +1,7 @@
 /** Reads a scene file, and the ones that it extends. */
 import { messageOf } from '../errors';
+import { fileName } from '../file-names';
 import { checkFormat } from '../format';
-import { fileName } from '../source';
 import { fault, fieldsOf, requireKnown, rootOf, type Entry } from './entry';
 import { layersOf, pathOf, styleKeys } from './layers';
 import { colorsOf, lineageOf } from './looks';

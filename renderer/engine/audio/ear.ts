@@ -1,11 +1,11 @@
 /** Listens to whatever the settings name, and has the latest analysis ready for each frame. */
 import { SILENCE, type Heard } from '../../../app/model/audio/features';
 import { messageOf } from '../../../app/model/errors';
+import { fileName, kindOfFile } from '../../../app/model/file-names';
 import { AUDIO_PARAMS, gathered } from '../../../app/model/music';
 import type { Meters, Signal } from '../../../app/model/protocol';
 import type { Settings } from '../../../app/model/settings';
 import { valuesAt, type DeckId } from '../../../app/model/show';
-import { fileName, kindOfFile } from '../../../app/model/source';
 import {
   hearDecks,
   hearFile,

@@ -4,7 +4,7 @@ import type { Hearing } from '../../../app/model/audio/features';
 import { createTrackWriter, type Track } from '../../../app/model/audio/track';
 import { readTrack } from '../../../app/model/audio/track-file';
 import { InputError, messageOf } from '../../../app/model/errors';
-import { fileName } from '../../../app/model/source';
+import { fileName } from '../../../app/model/file-names';
 import { openInput } from '../sources/clip/file';
 import { fetchMedia } from '../sources/media';
 

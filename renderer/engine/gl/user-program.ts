@@ -1,6 +1,6 @@
 /** A program from someone else's code: compiled in the background, with errors at their own lines, and freed. */
 import { InputError } from '../../../app/model/errors';
-import { fileName } from '../../../app/model/source';
+import { fileName } from '../../../app/model/file-names';
 import type { Code, TextureShape } from '../../glsl/description';
 
 export interface UniformSlot {

@@ -2,11 +2,11 @@
 import { AudioSampleSink, type AudioSample, type InputAudioTrack } from 'mediabunny';
 import { SILENCE } from '../../../app/model/audio/features';
 import { heardBetween, type Track } from '../../../app/model/audio/track';
+import { kindOfFile } from '../../../app/model/file-names';
 import { JOB_PATHS, type RenderJob } from '../../../app/model/job';
 import { clamp } from '../../../app/model/math';
 import { gathered, HEARING_PARAMS, type Music } from '../../../app/model/music';
 import { valuesAt } from '../../../app/model/show';
-import { kindOfFile } from '../../../app/model/source';
 import { BPM } from '../../../app/model/tempo';
 import { withToken } from '../../link';
 import { analyseSound, fetchTrack, openSound } from '../audio/file-analysis';

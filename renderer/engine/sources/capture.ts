@@ -1,6 +1,6 @@
 /** Live pictures: a camera, a screen or a window. */
 import { InputError, messageOf } from '../../../app/model/errors';
-import type { CAPTURE_PARAMS } from '../../../app/model/source';
+import type { CAPTURE_PARAMS } from '../../../app/model/media-params';
 import { openCamera } from '../devices';
 import type { Loader, Loading, Source } from './source';
 import { createSurface } from './surface';

@@ -1,6 +1,7 @@
 import { InputError } from '../../../app/model/errors';
+import { extensionOf, fileName } from '../../../app/model/file-names';
 import { scaleSize } from '../../../app/model/math';
-import { extensionOf, fileName, type IMAGE_PARAMS } from '../../../app/model/source';
+import type { IMAGE_PARAMS } from '../../../app/model/media-params';
 import { openAnimation, type Animation } from './animation';
 import { bytesOf, fetchMedia } from './media';
 import type { Loader } from './source';

@@ -1,4 +1,4 @@
-import type { SourceKind, SourceRef } from '../../../app/model/source';
+import type { SourceKind, SourceOf, SourceRef } from '../../../app/model/source';
 import { loadCamera, loadScreen } from './capture';
 import { loadClip } from './clip/clip';
 import { loadImage } from './image';
@@ -10,7 +10,7 @@ import type { Loader, Loading, Source } from './source';
 import { loadStream } from './stream';
 import { loadVisual } from './visual';
 
-const LOADERS: Record<SourceKind, unknown> = {
+const LOADERS: { [Kind in SourceKind]: (source: SourceOf<Kind>, loading: never) => Promise<unknown> } = {
   clip: loadClip,
   image: loadImage,
   plugin: loadScript,

@@ -1,6 +1,6 @@
 /** The frames that a sender puts on the frame relay. */
 import { InputError } from '../../../app/model/errors';
-import type { CAPTURE_PARAMS } from '../../../app/model/source';
+import type { CAPTURE_PARAMS } from '../../../app/model/media-params';
 import { decodeNewest } from '../../screen';
 import type { Loader } from './source';
 import { createSurface } from './surface';

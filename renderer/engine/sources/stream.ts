@@ -1,6 +1,6 @@
 /** Another Moshdeck's mix, or a phone's camera. */
 import { InputError } from '../../../app/model/errors';
-import type { CAPTURE_PARAMS } from '../../../app/model/source';
+import type { CAPTURE_PARAMS } from '../../../app/model/media-params';
 import type { Loader, Source } from './source';
 import { createSurface } from './surface';
 

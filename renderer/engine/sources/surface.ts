@@ -1,7 +1,7 @@
 /** Brings the browser's images and video frames to the GPU, upright and fitted to the frame. */
 import { radians, sameSize, scaleSize, type Size } from '../../../app/model/math';
+import type { Fit } from '../../../app/model/media-params';
 import { step, type Picture, type Snippet } from '../../../app/model/picture';
-import type { Fit } from '../../../app/model/source';
 import { NOTHING } from '../../../shaders/lib/blend';
 import { bindForUpload } from '../gl/context';
 import type { Gpu } from '../gl/gpu';

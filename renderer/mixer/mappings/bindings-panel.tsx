@@ -8,8 +8,8 @@ import {
 } from '../../../app/model/control/binding';
 import { writeMap } from '../../../app/model/control/map-file';
 import { scaleOf } from '../../../app/model/control/scale';
+import { EXTENSIONS } from '../../../app/model/file-names';
 import { integer, range, type Params } from '../../../app/model/params';
-import { EXTENSIONS } from '../../../app/model/source';
 import { FACTORY_MAPS } from '../../../presets/maps';
 import { Fields } from '../controls/field';
 import { Icon } from '../controls/icon';

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { EXTENSIONS, fileName } from '../../../app/model/file-names';
 import { AUDIO_PARAMS } from '../../../app/model/music';
-import { EXTENSIONS, fileName } from '../../../app/model/source';
+import { Alert } from '../controls/alert';
 import { Control, controlsOf } from '../controls/control';
 import { Icon } from '../controls/icon';
 import { pickFile } from '../files';
 import { useDerived, useStored } from '../hooks';
-import { Alert } from '../controls/alert';
 import { Scrubber } from '../panels/transport';
 import { meters, select, send, settings } from '../session';
 

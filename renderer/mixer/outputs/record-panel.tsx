@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { fileName } from '../../../app/model/file-names';
 import { RECORD_PARAMS } from '../../../app/model/rig';
-import { fileName } from '../../../app/model/source';
 import { Control, controlsOf } from '../controls/control';
 import { TextField } from '../controls/text-field';
 import { send, settings, status } from '../session';

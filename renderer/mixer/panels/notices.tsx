@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { fileName } from '../../../app/model/source';
+import { fileName } from '../../../app/model/file-names';
 import { Alert, Note } from '../controls/alert';
 import { EditorForm } from '../editor/new-menu';
 import { useDerived } from '../hooks';

@@ -2,8 +2,8 @@
 import type { JSX } from 'preact';
 import { MIXER_PARAMS } from '../../../app/model/controls';
 import { COMMON_PARAMS } from '../../../app/model/effect';
+import { fileName } from '../../../app/model/file-names';
 import { TRANSITION } from '../../../app/model/show';
-import { fileName } from '../../../app/model/source';
 import { Alert } from '../controls/alert';
 import { Control, Controls } from '../controls/control';
 import { Icon } from '../controls/icon';

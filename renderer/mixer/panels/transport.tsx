@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { CLIP_PARAMS } from '../../../app/model/media-params';
 import { chainName, sourcePath, type DeckId } from '../../../app/model/show';
-import { CLIP_PARAMS } from '../../../app/model/source';
 import { Control, controlsOf, type ControlProps } from '../controls/control';
 import { Icon } from '../controls/icon';
 import { useDerived, useStored } from '../hooks';

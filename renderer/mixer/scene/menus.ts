@@ -1,4 +1,5 @@
 /** What can be added to a scene, and done to a layer. */
+import { fileName } from '../../../app/model/file-names';
 import { labelOf } from '../../../app/model/params';
 import {
   duplicated,
@@ -10,7 +11,6 @@ import {
   withoutLayer,
 } from '../../../app/model/scene/edits';
 import { everyLayer, type SceneLayer } from '../../../app/model/scene/scene';
-import { fileName } from '../../../app/model/source';
 import { vocabulary } from '../../../shaders/layers/vocabulary';
 import { send } from '../session';
 import { askPaths } from '../shelf/paths';

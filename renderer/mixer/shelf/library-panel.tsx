@@ -1,9 +1,10 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { fileName } from '../../../app/model/file-names';
 import { cellIndex } from '../../../app/model/grid';
 import { chainName, DECKS } from '../../../app/model/show';
-import { fileName, sourceForFile, type SourceRef } from '../../../app/model/source';
+import { sourceForFile, type SourceRef } from '../../../app/model/source';
 import { factoryScene, SCENE_NAMES } from '../../../presets/scenes';
 import { catalog } from '../../../shaders/catalog';
 import { Icon } from '../controls/icon';

@@ -1,7 +1,7 @@
 /** What a show needs from its user, and long work under way. */
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { fileName } from '../../../app/model/source';
+import { fileName } from '../../../app/model/file-names';
 import { Note } from '../controls/alert';
 import { uploads } from '../files';
 import { isRemote, select, send } from '../session';

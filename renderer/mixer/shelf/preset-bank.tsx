@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { EXTENSIONS } from '../../../app/model/file-names';
 import {
   BANK_PARAMS,
   bankOf,
@@ -15,7 +16,6 @@ import {
 import type { Preset } from '../../../app/model/presets/preset';
 import { writePresets } from '../../../app/model/presets/preset-file';
 import { chainName } from '../../../app/model/show';
-import { EXTENSIONS } from '../../../app/model/source';
 import { catalog } from '../../../shaders/catalog';
 import { Control, controlsOf } from '../controls/control';
 import { Icon } from '../controls/icon';

@@ -1,6 +1,6 @@
 /** What the File menu does, in the desktop app's own menu and in the mixer's. */
+import { fileName, safeName } from '../../../app/model/file-names';
 import { fileOf } from '../../../app/model/settings';
-import { fileName, safeName } from '../../../app/model/source';
 import { DEMO_SHOWS } from '../../../presets/shows';
 import { desktop, isRemote, select, send, settings, showName, status } from '../session';
 import type { MenuItem } from '../view';

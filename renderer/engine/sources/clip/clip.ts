@@ -1,8 +1,9 @@
 import { InputError } from '../../../../app/model/errors';
+import { fileName } from '../../../../app/model/file-names';
 import { clamp, lerp } from '../../../../app/model/math';
+import type { CLIP_PARAMS } from '../../../../app/model/media-params';
 import type { Music } from '../../../../app/model/music';
 import type { ValuesOf } from '../../../../app/model/params';
-import { fileName, type CLIP_PARAMS } from '../../../../app/model/source';
 import { createClipSound, type ClipSound } from '../../audio/clip-sound';
 import type { Loader } from '../source';
 import { createSurface } from '../surface';

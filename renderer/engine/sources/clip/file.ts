@@ -32,7 +32,7 @@ export interface ClipFile {
   dispose(): void;
 }
 
-export const CODEC_NAMES: Readonly<Record<string, string>> = {
+const CODEC_NAMES: Readonly<Record<string, string>> = {
   avc: 'H.264',
   hevc: 'HEVC',
   vp8: 'VP8',

@@ -1,6 +1,6 @@
 /** The files beside a plugin. It has no web server, so whatever it asks for by a relative URL is looked for there. */
 import { messageOf } from '../../../../app/model/errors';
-import { extensionOf, fileName, kindOfFile } from '../../../../app/model/source';
+import { extensionOf, fileName, kindOfFile } from '../../../../app/model/file-names';
 import { fetchMedia } from '../media';
 import type { Globals } from './clock';
 

@@ -1,6 +1,6 @@
 /** Plugins move by the frame and assume sixty a second, so that is how often they are drawn at any frame rate. */
 
-export const PLUGIN_FPS = 60;
+const PLUGIN_FPS = 60;
 
 /** Below 7.5 frames a second, a plugin that counts frames slows down rather than the render. */
 const MOST_FRAMES = 8;

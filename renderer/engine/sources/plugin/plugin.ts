@@ -1,10 +1,10 @@
 /** A renderer of the Hydra mixer, as a source. */
 import { declarationSchema, type Declaration } from '../../../../app/model/declared';
 import { InputError, messageOf } from '../../../../app/model/errors';
+import { fileName } from '../../../../app/model/file-names';
 import { lerp, sameSize, type Size } from '../../../../app/model/math';
 import type { Param } from '../../../../app/model/params';
 import { DECKS, type Values } from '../../../../app/model/show';
-import { fileName } from '../../../../app/model/source';
 import { validate } from '../../../../app/model/text';
 import { fetchMedia, textOf } from '../media';
 import type { Loader, Source } from '../source';

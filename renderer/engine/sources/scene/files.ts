@@ -1,6 +1,6 @@
 /** The files that a scene reads itself: scenes and fonts. */
 import { InputError } from '../../../../app/model/errors';
-import { fileName } from '../../../../app/model/source';
+import { fileName } from '../../../../app/model/file-names';
 import { decodeText } from '../../../../app/model/text';
 import { factoryText } from '../../../../presets/scenes';
 import { bytesOf, fetchMedia } from '../media';

@@ -1,11 +1,12 @@
 /** Loads what a scene's layers show, all at once. If one fails, none is left behind. */
 import { looseValue } from '../../../../app/model/declared';
 import { InputError, messageOf } from '../../../../app/model/errors';
+import { fileName } from '../../../../app/model/file-names';
 import type { Param, Params, Value } from '../../../../app/model/params';
 import { prefixed, within } from '../../../../app/model/scene/declare';
 import { fault } from '../../../../app/model/scene/entry';
 import { everyLayer, MAX_DEPTH, type SceneLayer } from '../../../../app/model/scene/scene';
-import { fileName } from '../../../../app/model/source';
+import { isLive } from '../../../../app/model/source';
 import { vocabulary } from '../../../../shaders/layers/vocabulary';
 import { NOTHING } from '../../../../shaders/lib/blend';
 import type { Loading } from '../source';
@@ -20,7 +21,6 @@ export interface SceneLoading extends Loading {
 }
 
 const MAX_LAYERS_IN_ALL = 1000;
-const LIVE_KINDS = ['camera', 'screen', 'relay'];
 
 const EMPTY: Filling = {
   advance: () => false,
@@ -30,8 +30,7 @@ const EMPTY: Filling = {
 };
 
 /** A render and a check open no device. */
-export const isLeftOut = ({ source }: SceneLayer, { live }: Loading): boolean =>
-  !live && LIVE_KINDS.includes(source?.kind ?? '');
+export const isLeftOut = ({ source }: SceneLayer, { live }: Loading): boolean => !live && isLive(source);
 
 /** A program reads its values while it loads, before the layer can be declared. */
 function valuesWhileLoading({ name, given }: SceneLayer, loading: Loading): Loading['valuesOf'] {

@@ -1,9 +1,10 @@
 /** The textures that a shader reads from outside itself. Each is opened when it is first asked for. */
 import { messageOf } from '../../../../app/model/errors';
+import { extensionOf, kindOfFile } from '../../../../app/model/file-names';
 import type { Size } from '../../../../app/model/math';
 import { step, type Picture, type Snippet } from '../../../../app/model/picture';
 import { valuesAt } from '../../../../app/model/show';
-import { extensionOf, kindOfFile, sourceForFile, type SourceRef } from '../../../../app/model/source';
+import { sourceForFile, type SourceRef } from '../../../../app/model/source';
 import { sourceParams } from '../../../../app/model/table';
 import type { Texture } from '../../../glsl/description';
 import { handleOf } from '../../gl/context';

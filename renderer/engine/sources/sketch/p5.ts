@@ -1,6 +1,6 @@
 /** `P5`, a p5.js instance with a canvas of its own. The library is LGPL, so it stays a file apart, loaded on demand. */
 import { InputError } from '../../../../app/model/errors';
-import { fileName } from '../../../../app/model/source';
+import { fileName } from '../../../../app/model/file-names';
 import type { ExtensionFactory } from './extension';
 
 interface Instance {

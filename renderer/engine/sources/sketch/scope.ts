@@ -1,6 +1,6 @@
 /** The window that a sketch runs in: its clock, its guard against endless loops, and its way to files. */
 import { InputError, messageOf } from '../../../../app/model/errors';
-import { fileName } from '../../../../app/model/source';
+import { fileName } from '../../../../app/model/file-names';
 import { decodeText } from '../../../../app/model/text';
 import { installClock, RENDER_EPOCH, type Clock } from '../plugin/clock';
 import { folderOf, redirectRequests } from '../plugin/folder';

@@ -1,7 +1,7 @@
 /** A hydra-synth sketch, as a source. */
 import { InputError } from '../../../../app/model/errors';
+import { fileName } from '../../../../app/model/file-names';
 import { isPluginCode } from '../../../../app/model/sketch';
-import { fileName } from '../../../../app/model/source';
 import { loadPlugin, readCode } from '../plugin/plugin';
 import type { Loader, Loading, Source } from '../source';
 import { createSynth, type Synth } from './synth';

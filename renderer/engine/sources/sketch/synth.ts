@@ -1,10 +1,10 @@
 /** One deck's synthesiser. It outlives each version of the file, so time, feedback and programs carry on. */
 import { InputError } from '../../../../app/model/errors';
+import { fileName } from '../../../../app/model/file-names';
 import { clamp, sameSize, scaleSize, type Size } from '../../../../app/model/math';
 import type { SourceReport } from '../../../../app/model/protocol';
 import type { Values } from '../../../../app/model/show';
 import { looksLikeSketch } from '../../../../app/model/sketch';
-import { fileName } from '../../../../app/model/source';
 import type { Loading, Source } from '../source';
 import { createControls } from './controls';
 import { EXTENSIONS } from './extensions';

@@ -1,6 +1,6 @@
 /** Reads the samples or pictures that a folder holds, or that its `index.json` names. */
 import { InputError, messageOf } from '../../../../../app/model/errors';
-import { ASSET_INDEX, kindOfFile, type FileKind } from '../../../../../app/model/source';
+import { ASSET_INDEX, kindOfFile, type FileKind } from '../../../../../app/model/file-names';
 import { decodeText, isRecord, parseJson } from '../../../../../app/model/text';
 import { folderOf, resolvePath } from '../../../../glsl/paths';
 import { fetchMedia, fetchOptional } from '../../media';
