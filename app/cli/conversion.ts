@@ -1,6 +1,7 @@
 /** Converts the clips that a job cannot decode, and serves the copies in their place. */
 import { join } from 'node:path';
 import { catalog } from '../../shaders/catalog';
+import { unconverted } from '../host/conversions';
 import { convertClip, convertedCopy } from '../host/convert';
 import { mediaRoute } from '../host/media';
 import type { Route } from '../host/server';
@@ -46,7 +47,7 @@ export function createConversions(dataDir: string): Conversions {
           }));
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
-          return { ...result, errors: [refusal.slice(0, -NEEDS_CONVERSION.length) + error.message] };
+          return { ...result, errors: [unconverted(refusal, error.message)] };
         }
         await reset();
       }

@@ -20,6 +20,7 @@ export const OUTPUT_OPTIONS: BrowserWindowConstructorOptions = {
 };
 
 const MARGIN = 48;
+const SHARE_BESIDE_MIXER = 0.28;
 /** Time for a new window to have filled its display. */
 const HANDOVER_MS = 500;
 
@@ -91,7 +92,11 @@ export function manageOutputs(
     const blocker = powerSaveBlocker.start('prevent-display-sleep');
     window.removeMenu();
     if (before) takeOver(window, before);
-    else moveTo(window, firstDisplayFor(id), id);
+    else {
+      const display = firstDisplayFor(id);
+      if (display.id === displayOf(mixer).id) shrink(window, display);
+      moveTo(window, display, id);
+    }
     window.showInactive();
     placeAll();
 
@@ -117,6 +122,13 @@ export function manageOutputs(
 function takeOver(window: BrowserWindow, before: BrowserWindow): void {
   window.setBounds(before.getNormalBounds());
   setTimeout(() => before.destroy(), HANDOVER_MS);
+}
+
+/** On the mixer's own display, an output must leave the crossfader and Freeze in sight. */
+function shrink(window: BrowserWindow, { workArea }: Display): void {
+  const sixteenths = Math.floor((SHARE_BESIDE_MIXER * workArea.width) / 16);
+  if (16 * sixteenths < window.getContentBounds().width)
+    window.setContentSize(16 * sixteenths, 9 * sixteenths);
 }
 
 /** To the bottom right, each output a little further in than the one before. */

@@ -14,21 +14,35 @@ export interface Conversions {
   review(problems: Readonly<Record<DeckId, { problem?: string }>>): void;
 }
 
+/** A cancel leaves neither. */
+interface Outcome {
+  readonly copy?: string;
+  readonly fault?: string;
+}
+
+/** The engine's refusal, with what came of converting in place of its advice. */
+export const unconverted = (refusal: string, fault: string): string =>
+  refusal.replace(NEEDS_CONVERSION, () => fault);
+
 export function createConversions(store: Store, decks: Decks, tasks: Tasks, folder: string): Conversions {
-  const running = new Map<string, Promise<unknown>>();
+  const running = new Map<string, Promise<Outcome>>();
   /** A clip that failed or was cancelled is tried again only when it is loaded again. */
   const tried = new Set<string>();
 
-  function convert(path: string): Promise<unknown> {
+  async function attempt(path: string): Promise<Outcome> {
+    let fault: string | undefined;
+    const copy = await tasks.run(
+      `Converting ${fileName(path)}`,
+      (progress) => convertClip(path, folder, progress),
+      (cause) => (fault = cause),
+    );
+    running.delete(path);
+    return { copy, fault };
+  }
+
+  function convert(path: string): Promise<Outcome> {
     tried.add(path);
-    const label = `Converting ${fileName(path)}`;
-    if (!running.has(path))
-      running.set(
-        path,
-        tasks
-          .run(label, (progress) => convertClip(path, folder, progress))
-          .finally(() => running.delete(path)),
-      );
+    if (!running.has(path)) running.set(path, attempt(path));
     return running.get(path)!;
   }
 
@@ -44,7 +58,8 @@ export function createConversions(store: Store, decks: Decks, tasks: Tasks, fold
       )
         return false;
       void convert(source.path).then(
-        (copy) => isWanted() && (copy ? decks.retry(deck) : decks.fail(deck, error)),
+        ({ copy, fault = NEEDS_CONVERSION }) =>
+          isWanted() && (copy ? decks.retry(deck) : decks.fail(deck, unconverted(error, fault))),
       );
       return true;
     },
@@ -57,11 +72,12 @@ export function createConversions(store: Store, decks: Decks, tasks: Tasks, fold
           !problems[deck].problem?.endsWith(NEEDS_CONVERSION)
         )
           continue;
-        void convert(source.path).then(() =>
+        void convert(source.path).then(({ fault }) => {
+          if (fault) store.notify(fault);
           store.update({
             status: { revisions: { ...store.state.status.revisions, [source.path]: Date.now() } },
-          }),
-        );
+          });
+        });
       }
     },
   };

@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from
 import { join, resolve } from 'node:path';
 import { InputError } from '../model/errors';
 import { fileName, safeName } from '../model/file-names';
+import { THUMBNAIL_PLACE, THUMBNAIL_SIZE } from '../model/protocol';
 import { findFfmpeg, runFfmpeg } from './ffmpeg';
 import { attempt, statFile } from './files';
 import { CONTAINERS, readFootage, recipeFor, type Footage } from './recipe';
@@ -67,6 +68,16 @@ export async function convertClip(
   }
   onProgress(1);
   return copy;
+}
+
+/** Writes a small JPEG from early in the clip, with no need to convert it. */
+export async function writeStill(path: string, out: string, signal: AbortSignal): Promise<void> {
+  const ffmpeg = findFfmpeg();
+  const { seconds = 0 } = await inspect(ffmpeg, path, signal);
+  const { width, height } = THUMBNAIL_SIZE;
+  const cover = `scale=${width}:${height}:force_original_aspect_ratio=increase,crop=${width}:${height}`;
+  const output = ['-vf', cover, '-frames:v', '1', '-f', 'mjpeg', '-y', `file:${resolve(out)}`];
+  await runFfmpeg(ffmpeg, ['-ss', `${THUMBNAIL_PLACE * seconds}`, ...inputArgs(path), ...output], signal);
 }
 
 function stemOf(path: string, folder: string): string {

@@ -9,8 +9,12 @@ export interface Progress {
 }
 
 export interface Tasks {
-  /** Resolves to nothing if the work fails, which the user is told, or is cancelled. */
-  run<T>(label: string, work: (progress: Progress) => Promise<T>): Promise<T | undefined>;
+  /** Resolves to nothing if the work is cancelled, or fails. The cause goes to `onFault`, or else into a notice. */
+  run<T>(
+    label: string,
+    work: (progress: Progress) => Promise<T>,
+    onFault?: (cause: string) => void,
+  ): Promise<T | undefined>;
   cancel(id: number): void;
   close(): void;
 }
@@ -22,7 +26,7 @@ export function createTasks(store: Store): Tasks {
     store.update({ status: { tasks: [...running.values()].map(({ task }) => task) } });
 
   return {
-    async run(label, work) {
+    async run(label, work, onFault = store.notify) {
       const own = { task: { id: ++lastId, label, percent: 0 }, controller: new AbortController() };
       const { signal } = own.controller;
       running.set(own.task.id, own);
@@ -36,7 +40,7 @@ export function createTasks(store: Store): Tasks {
           },
         });
       } catch (error) {
-        if (!signal.aborted) store.notify(messageOf(error));
+        if (!signal.aborted) onFault(messageOf(error));
         return undefined;
       } finally {
         running.delete(own.task.id);

@@ -242,6 +242,8 @@ export const BINARY = { preview: 0, stream: 1, capture: 2, thumbnail: 3 } as con
 
 /** A thumbnail goes on with its id (u32, big-endian) and a JPEG of this size. */
 export const THUMBNAIL_SIZE = { width: 192, height: 108 };
+/** How far into a clip, since many fade in from black. */
+export const THUMBNAIL_PLACE = 0.2;
 
 /** A piece of a capture goes on with the capture's id (u32) and the piece's place in the file (f64), big-endian. */
 export const CAPTURE_HEADER_BYTES = 13;

@@ -5,9 +5,12 @@ import { expect, test } from 'vitest';
 import { convertClip, convertedCopy } from '../../app/host/convert';
 import { findFfmpeg } from '../../app/host/ffmpeg';
 import { readFootage, recipeFor } from '../../app/host/recipe';
+import { BINARY } from '../../app/model/protocol';
+import { NEEDS_CONVERSION } from '../../app/model/source';
 import { moshdeck } from '../support/cli';
 import { ffmpeg, newFolder, numberedClip, writeFile } from '../support/files';
-import { decodePng, numberOf } from '../support/pixels';
+import { connect, openHost } from '../support/host';
+import { colorAt, decodePng, near, numberOf } from '../support/pixels';
 import { fc } from '../support/property';
 
 const convert = (path: string, folder = newFolder(), onProgress = (_: number) => {}) =>
@@ -137,4 +140,35 @@ test('render converts the clips of both decks, and check then finds the copies',
   const checked = await moshdeck('check', clips[0], prores(), ...options);
   expect(checked).toMatchObject({ code: 0, stderr: expect.stringContaining('Converting odd prores.mov') });
   expect(checked.stderr).not.toContain('numbered');
+});
+
+test('a clip that cannot be converted either says so once, on its deck', async () => {
+  const { port, tokens, director, store, notices } = await openHost();
+  const engine = await connect(port, tokens.engine);
+  director.command({ type: 'open', deck: 'a', path: writeFile('junk.mp4', 'junk') });
+  const { id } = store.state.status.decks.a.loading!;
+  engine.send({ type: 'loaded', deck: 'a', id, error: `No video. ${NEEDS_CONVERSION}` });
+  await expect
+    .poll(() => store.state.status.decks.a.error)
+    .toMatch(/^No video. ffmpeg cannot convert junk.mp4/);
+  expect(notices()).toBe('');
+});
+
+test('a clip that the engine cannot decode gets its thumbnail from ffmpeg', async () => {
+  const path = ffmpeg('red prores.mov', '-f lavfi -i color=red:s=64x64:d=0.5 -c:v prores_ks');
+  const { port, tokens, director, store } = await openHost();
+  const engine = await connect(port, tokens.engine);
+  store.subscribe(({ signals: [signal] }) => {
+    if (signal?.type === 'thumbnail') engine.socket.send(Buffer.of(BINARY.thumbnail, 0, 0, 0, signal.id));
+  });
+  director.command({ type: 'open', deck: 'a', path });
+  const query = new URLSearchParams({
+    token: tokens.mixer,
+    cell: JSON.stringify({ source: { kind: 'clip', path } }),
+  });
+  const ask = () => fetch(`http://127.0.0.1:${port}/thumbnail?${query}`);
+  await expect.poll(async () => (await ask()).status).toBe(200);
+  const jpeg = writeFile('still.jpg', Buffer.from(await (await ask()).arrayBuffer()));
+  const picture = decodePng(readFileSync(ffmpeg('still.png', ['-i', jpeg])));
+  expect([picture.width, picture.height, colorAt(picture)]).toEqual([192, 108, near([255, 0, 0], 8)]);
 });

@@ -1,11 +1,12 @@
 /** Thumbnails for the mixer. The engine makes those that are asked for, one at a time, and they are kept on disk. */
 import { createHash } from 'node:crypto';
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rename, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { cellSchema, type Cell } from '../../model/grid';
 import { isLive } from '../../model/source';
 import { parseJson, validate } from '../../model/text';
+import { writeStill } from '../convert';
 import { answer, type Route } from '../server';
 import { pathsOf } from '../shows';
 import type { Store } from '../store';
@@ -23,6 +24,7 @@ const MAX_IN_MEMORY = 512;
 const GIVE_UP_MS = 15_000;
 /** The show comes first: the engine rests this many times as long as it worked. */
 const REST = 1;
+const NONE = Buffer.alloc(0);
 
 export function createThumbnails(
   store: Store,
@@ -32,9 +34,10 @@ export function createThumbnails(
   const waiting = new Map<string, Cell>();
   /** Empty for one that could not be made. These also serve when the disk is full. */
   const made = new Map<string, Buffer>();
-  let making: { id: number; key: string; since: number; timer: NodeJS.Timeout } | undefined;
+  let making: { id: number; key: string; cell: Cell; since: number; timer: NodeJS.Timeout } | undefined;
   let resting = false;
   let lastId = 0;
+  const fileOf = (key: string): string => join(folder, `${key}.jpg`);
 
   function next(): void {
     const [key, cell] = [...waiting].at(-1) ?? [];
@@ -43,22 +46,32 @@ export function createThumbnails(
     making = {
       id: ++lastId,
       key,
+      cell,
       since: performance.now(),
-      timer: setTimeout(() => finish(Buffer.alloc(0)), GIVE_UP_MS).unref(),
+      timer: setTimeout(() => void finish(NONE), GIVE_UP_MS).unref(),
     };
     store.update({}, { type: 'thumbnail', id: making.id, source: cell.source, values: cell.values });
   }
 
-  function finish(jpeg: Buffer): void {
-    const { key, since, timer } = making!;
+  /** ffmpeg stands in for the engine when a clip would need converting. */
+  async function keep(key: string, { source }: Cell, drawn: Buffer): Promise<Buffer> {
+    await mkdir(folder, { recursive: true });
+    const partial = join(folder, 'next.part');
+    await writeFile(partial, drawn);
+    if (drawn.length === 0 && source.kind === 'clip')
+      await writeStill(source.path, partial, AbortSignal.timeout(GIVE_UP_MS));
+    const jpeg = await readFile(partial);
+    if (jpeg.length > 0) await rename(partial, fileOf(key));
+    return jpeg;
+  }
+
+  async function finish(drawn: Buffer): Promise<void> {
+    const { key, cell, since, timer } = making!;
     clearTimeout(timer);
     [making, resting] = [undefined, true];
-    made.set(key, jpeg);
+    made.set(key, await keep(key, cell, drawn).catch(() => drawn));
+    waiting.delete(key);
     if (made.size > MAX_IN_MEMORY) made.delete(made.keys().next().value!);
-    if (jpeg.length > 0)
-      mkdir(folder, { recursive: true })
-        .then(() => writeFile(join(folder, `${key}.jpg`), jpeg))
-        .catch(() => {});
     store.update({ status: { thumbnails: store.state.status.thumbnails + 1 } });
     setTimeout(() => ((resting = false), next()), Math.min(REST * (performance.now() - since), 1000)).unref();
   }
@@ -79,7 +92,7 @@ export function createThumbnails(
           .update(JSON.stringify([cell, stats ? [stats.size, stats.mtimeMs] : version]))
           .digest('hex')
           .slice(0, 32);
-        const jpeg = made.get(key) ?? (await readFile(join(folder, `${key}.jpg`)).catch(() => undefined));
+        const jpeg = made.get(key) ?? (await readFile(fileOf(key)).catch(() => undefined));
         if (jpeg?.length)
           return void response
             .writeHead(200, { 'content-type': 'image/jpeg', 'cache-control': 'max-age=60' })

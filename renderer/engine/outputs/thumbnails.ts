@@ -2,7 +2,13 @@
 import { looseValuesAt } from '../../../app/model/declared';
 import { NO_MUSIC } from '../../../app/model/music';
 import type { Params, ValuesOf } from '../../../app/model/params';
-import { BINARY, THUMBNAIL_SIZE, type Report, type Signal } from '../../../app/model/protocol';
+import {
+  BINARY,
+  THUMBNAIL_PLACE,
+  THUMBNAIL_SIZE,
+  type Report,
+  type Signal,
+} from '../../../app/model/protocol';
 import { under } from '../../../app/model/show';
 import { sourceParams } from '../../../app/model/table';
 import { NOTHING } from '../../../shaders/lib/blend';
@@ -19,9 +25,7 @@ type Order = Extract<Signal, { type: 'thumbnail' }>;
 const NO_FEED: Feed = { has: () => false, picture: () => NOTHING };
 const POLL_MS = 8;
 const RENDER_SIZE = { width: 1280, height: 720 };
-/** Many clips fade in from black, and many visuals need a moment to draw anything. */
-const CLIP_PLACE = 0.2;
-/** It ends just after a beat, when a visual that only flashes is lit. */
+/** Many visuals need a moment to draw anything. It ends just after a beat, when one that only flashes is lit. */
 const RUN_UP = { frames: 8, seconds: 0.13 };
 
 /** The host gives one order at a time. An answer with no picture means that none can be made. */
@@ -35,7 +39,7 @@ export function createThumbnails(surroundings: Surroundings, link: Link<Report>)
     const stored = under('', {
       ...given,
       sound: false,
-      position: inPoint + CLIP_PLACE * (Number(given.out ?? 1) - inPoint),
+      position: inPoint + THUMBNAIL_PLACE * (Number(given.out ?? 1) - inPoint),
     });
     const loading = {
       ...surroundings,
