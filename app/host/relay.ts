@@ -1,6 +1,6 @@
 /** The WebSocket side: state out to every page, commands in from mixers, reports and previews from the engine. */
 import { WebSocketServer, type WebSocket } from 'ws';
-import { InputError, messageOf } from '../model/errors';
+import { messageOf } from '../model/errors';
 import {
   BINARY,
   CLOSE_CODES,
@@ -9,7 +9,7 @@ import {
   type Command,
   type HostMessage,
 } from '../model/protocol';
-import { validate } from '../model/text';
+import { parseMessage, validate } from '../model/text';
 import { roleOf, type Tokens } from './access';
 import type { Captures } from './captures';
 import type { Control } from './control/control';
@@ -104,7 +104,7 @@ export function createRelay({
     socket.on('message', (data: Buffer, binary) => {
       try {
         if (binary) onBinary(data);
-        else onJson(parseMessage(data));
+        else onJson(parseMessage(data.toString()));
       } catch (error) {
         send([socket], { type: 'refused', reason: messageOf(error) });
       }
@@ -126,7 +126,7 @@ export function createRelay({
   function joinMixer(socket: WebSocket, isPage: boolean, remote: boolean): void {
     const onJson = (data: unknown): void => obey(validate(commandSchema, data), remote);
     listen(socket, onJson, (data) =>
-      looksLikeOsc(data) ? control.receiveOsc(data, 'Relay', !remote) : onJson(parseMessage(data)),
+      looksLikeOsc(data) ? control.receiveOsc(data, 'Relay', !remote) : onJson(parseMessage(data.toString())),
     );
     if (remote) remotes.add(socket);
     else if (pairing.urls.length > 0) send([socket], { type: 'pairing', urls: pairing.urls });
@@ -186,12 +186,4 @@ export function createRelay({
       for (const socket of server.clients) socket.terminate();
     },
   };
-}
-
-function parseMessage(data: Buffer): unknown {
-  try {
-    return JSON.parse(data.toString());
-  } catch {
-    throw new InputError('A message must be JSON text.');
-  }
 }

@@ -9,7 +9,7 @@ import { everyLayer } from '../../app/model/scene/scene';
 import { emptyShow } from '../../app/model/show';
 import { fromPeerSchema } from '../../app/model/streams';
 import { paramTable, sourceParams } from '../../app/model/table';
-import { parseJson, validate } from '../../app/model/text';
+import { parseMessage, validate } from '../../app/model/text';
 import { patternMatcher } from '../../app/model/control/osc-pattern';
 import { factoryText } from '../../presets/scenes';
 import { describeShader } from '../../renderer/glsl/describe';
@@ -20,8 +20,8 @@ export const ADDRESSES = [...paramTable(catalog, emptyShow(catalog)).keys()];
 
 export const matchPattern = (pattern: string) => ADDRESSES.filter(patternMatcher(pattern));
 export const readHuffPacket = (bytes: Buffer) => readPacket(bytes) ?? checkJpeg(bytes);
-export const readCommand = (text: string) => validate(commandSchema, parseJson(text));
-export const readSignal = (text: string) => validate(fromPeerSchema, parseJson(text));
+export const readCommand = (text: string) => validate(commandSchema, parseMessage(text));
+export const readSignal = (text: string) => validate(fromPeerSchema, parseMessage(text));
 export const readDocument = (text: string) => documentOf(text, 'a.json');
 
 const BESIDE: Record<string, string> = {
