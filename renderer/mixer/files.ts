@@ -1,6 +1,6 @@
 /** Gets a dropped or picked file to the host, and a file of ours to the user. */
 import { signal } from '@preact/signals';
-import { EXTENSIONS, kindOfFile, safeName } from '../../app/model/file-names';
+import { EXTENSIONS, isSourceFile, kindOfFile, safeName } from '../../app/model/file-names';
 import { DECKS, type ChainId } from '../../app/model/show';
 import { withToken } from '../link';
 import { desktop, refusal, send } from './session';
@@ -12,6 +12,24 @@ export interface Upload {
 
 /** By the column that each is for. */
 export const uploads = signal<Partial<Record<ChainId, Upload>>>({});
+
+/** The files of a drop, which then counts as taken. */
+export function takeDrop(event: DragEvent): File[] {
+  event.preventDefault();
+  return [...(event.dataTransfer?.files ?? [])];
+}
+
+/** Music, shows and maps may land anywhere. A source that misses its deck must not change the picture. */
+export function catchStrayDrops(): void {
+  addEventListener('dragover', (event) => event.preventDefault());
+  addEventListener('drop', (event) => {
+    if (event.defaultPrevented) return;
+    const files = takeDrop(event);
+    const source = files.find(({ name }) => isSourceFile(name) || !kindOfFile(name));
+    if (source) refusal.value = `Drop ${source.name} on a deck, the clip grid or the library.`;
+    else openFiles('master', files);
+  });
+}
 
 /** The first file goes to `chain`, and a second on the other deck. */
 export function openFiles(chain: ChainId, files: readonly File[]): void {

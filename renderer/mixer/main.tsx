@@ -1,5 +1,6 @@
 import { render } from 'preact';
 import { App } from './app';
+import { catchStrayDrops } from './files';
 import { listenForKeys } from './keys';
 import { listenForGamepads } from './mappings/gamepads';
 import './styles/theme.css';
@@ -17,6 +18,5 @@ import './styles/cues.css';
 
 listenForKeys();
 listenForGamepads();
-// A file dropped beside a deck must not replace the page.
-for (const type of ['dragover', 'drop']) addEventListener(type, (event) => event.preventDefault());
+catchStrayDrops();
 render(<App />, document.body);

@@ -214,3 +214,19 @@ test('the keys alone load a visual, switch its effects and fade to it', async ()
   await expect.poll(() => control(mixer, '/deck/b/fx/solarize/on').getAttribute('aria-checked')).toBe('true');
   await expect.poll(async () => colorAt(await look())).not.toEqual(RED);
 });
+
+test('music may be dropped anywhere, a clip that misses the decks changes nothing, and a deck says if it is seen', async () => {
+  const { mixer, shows } = await openApp([solidClip('red')]);
+  await mixer.keyboard.press('u');
+  const hint = mixer.getByText('drop an audio file on the mixer');
+  await drop(mixer, hint, solidClip('blue', 'webm'));
+  await mixer.getByText(/^Drop .*webm on a deck/).waitFor();
+  await drop(mixer, hint, drums(120));
+  await mixer.getByText('Bäss drum.WAV').first().waitFor();
+  await shows(RED);
+
+  const tallies = () => mixer.locator('.tally').allTextContents();
+  expect(await tallies()).toEqual(['On air']);
+  await control(mixer, '/mixer/crossfade').press('ArrowRight');
+  await expect.poll(tallies).toEqual(['On air', 'In the mix']);
+});

@@ -1,4 +1,4 @@
-import { _electron, type Page } from 'playwright-core';
+import { _electron, type Locator, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { sandboxFlags } from '../../app/host/chromium-flags';
 import { ROOT } from '../../build/paths.mjs';
@@ -9,7 +9,12 @@ import { colorAt, decodePng, near } from './pixels';
 /** Starts the real app in real Electron, with a light picture, until the test ends. */
 export async function openApp(
   args: string[] = [],
-  { dataDir = newFolder(), flags = [] as string[], env = {}, executablePath = process.env.MOSHDECK_TEST_ELECTRON } = {},
+  {
+    dataDir = newFolder(),
+    flags = [] as string[],
+    env = {},
+    executablePath = process.env.MOSHDECK_TEST_ELECTRON,
+  } = {},
 ) {
   const own = ['--port', '0', '--osc-port', '0', '--data-dir', dataDir, ...LIGHT, ...args];
   const app = await _electron.launch({
@@ -53,14 +58,15 @@ export async function typeValue(mixer: Page, address: string, value: number | st
 }
 
 /** Drops files from disk, the way a file manager does. */
-export async function drop(mixer: Page, deck: 'A' | 'B', ...files: string[]) {
-  const { x, y } = (await mixer.getByRole('img', { name: `Deck ${deck} preview` }).boundingBox())!;
+export async function drop(mixer: Page, on: 'A' | 'B' | Locator, ...files: string[]) {
+  const place = typeof on === 'string' ? mixer.getByRole('img', { name: `Deck ${on} preview` }) : on;
+  const { x, y, width, height } = (await place.boundingBox())!;
   const session = await mixer.context().newCDPSession(mixer);
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
     await session.send('Input.dispatchDragEvent', {
       type,
-      x: x + 60,
-      y: y + 60,
+      x: x + width / 2,
+      y: y + height / 2,
       data: { items: [], files, dragOperationsMask: 1 },
     });
   }

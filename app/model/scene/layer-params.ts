@@ -83,7 +83,7 @@ export const LOOK_PARAMS = {
   'luma-alpha': range(-1, 1, {
     ...paint,
     initial: 0,
-    label: 'Alpha from brightness',
+    label: 'Luma alpha',
     steady: true,
     help: 'Above 0 the dark parts become see-through, and below 0 the bright parts',
   }),

@@ -1,13 +1,22 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { DECK_PARAMS } from '../../../app/model/controls';
+import { DECK_PARAMS, MIXER_PARAMS } from '../../../app/model/controls';
 import { CELL_PATHS, CELLS_PER_PAGE } from '../../../app/model/grid';
+import { applyCurve } from '../../../app/model/mixing';
 import { REACT_PARAMS } from '../../../app/model/music';
-import { chainName, chainPath, onAir, reactPath, sourcePath, type DeckId } from '../../../app/model/show';
+import {
+  chainName,
+  chainPath,
+  onAir,
+  reactPath,
+  sourcePath,
+  valuesAt,
+  type DeckId,
+} from '../../../app/model/show';
 import { sourceParams } from '../../../app/model/table';
 import { catalog } from '../../../shaders/catalog';
 import { Control, Controls } from '../controls/control';
-import { openFiles, uploads } from '../files';
+import { openFiles, uploads, takeDrop } from '../files';
 import { useDerived, useStored } from '../hooks';
 import { sourceLabel } from '../names';
 import { ScenePanel } from '../scene/scene-panel';
@@ -21,9 +30,27 @@ import { SourcePicker } from './source-picker';
 import { Transport, TRANSPORT_PARAMS } from './transport';
 
 const deckOnAir = select(({ show }) => onAir(show));
+const bothSeen = select(({ show }) => {
+  const { curve, crossfade } = valuesAt(show.values, '/mixer', MIXER_PARAMS);
+  return applyCurve(curve, crossfade) % 1 > 0;
+});
 
 interface DeckProps {
   readonly deck: DeckId;
+}
+
+function Tally({ deck }: DeckProps): JSX.Element | null {
+  if (deckOnAir.value === deck)
+    return (
+      <span class="tally" title="The crossfader is on this side. Cells and cues launch on the other deck">
+        On air
+      </span>
+    );
+  return bothSeen.value ? (
+    <span class="tally" title="The audience sees this deck too, until the crossfader is at the far end">
+      In the mix
+    </span>
+  ) : null;
 }
 
 export function DeckColumn({ deck }: DeckProps): JSX.Element {
@@ -37,7 +64,7 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
     setHovering(false);
     if (dragged?.cell !== undefined) set(`${CELL_PATHS[deck]}/${(dragged.cell % CELLS_PER_PAGE) + 1}`, true);
     else if (dragged) send({ type: 'load', deck, source: dragged.source });
-    else openFiles(deck, [...(event.dataTransfer?.files ?? [])]);
+    else openFiles(deck, takeDrop(event));
   }
 
   return (
@@ -50,14 +77,7 @@ export function DeckColumn({ deck }: DeckProps): JSX.Element {
     >
       <Preview chain={deck}>
         <span class="tag">{deck.toUpperCase()}</span>
-        {deckOnAir.value === deck && (
-          <span
-            class="on-air"
-            title="The crossfader is on this side. Cells and cues launch on the other deck"
-          >
-            On air
-          </span>
-        )}
+        <Tally deck={deck} />
         {!source && <p class="hint">Drop a file here, or choose a source below</p>}
         <DeckProgress deck={deck} />
       </Preview>

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { CROSSFADE } from '../../../app/model/assign';
 import { MASTER_PARAMS, MIXER_PARAMS } from '../../../app/model/controls';
 import { Control, controlsOf } from '../controls/control';
-import { openFiles } from '../files';
+import { openFiles, takeDrop } from '../files';
 import { useStored } from '../hooks';
 import { set } from '../session';
 import { narrow } from '../view';
@@ -22,7 +22,7 @@ export function MasterColumn(): JSX.Element {
     <section
       class="column master"
       aria-label="Master"
-      onDrop={({ dataTransfer }) => openFiles('master', [...(dataTransfer?.files ?? [])])}
+      onDrop={(event) => openFiles('master', takeDrop(event))}
     >
       <Preview chain="master">
         <span class={`tag ${blackout || freeze ? 'warning' : ''}`}>

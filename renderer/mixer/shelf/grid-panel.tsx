@@ -3,7 +3,7 @@ import { AUTOPILOT_PARAMS } from '../../../app/model/cues/cue';
 import { CELL_PARAM, CELL_PATHS, cellIndex, CELLS_PER_PAGE, GRID_PARAMS } from '../../../app/model/grid';
 import { chainName, DECKS } from '../../../app/model/show';
 import { Control, controlsOf } from '../controls/control';
-import { pathsOf } from '../files';
+import { pathsOf, takeDrop } from '../files';
 import { useDerived } from '../hooks';
 import { sourceLabel } from '../names';
 import { select, send } from '../session';
@@ -64,10 +64,7 @@ function CellView({ slot, index }: { readonly slot: number; readonly index: numb
     const dragged = draggedIn(event);
     if (dragged?.cell !== undefined) send({ type: 'move-cell', from: dragged.cell, to: index });
     else if (dragged) send({ type: 'fill-cells', from: index, sources: [dragged.source] });
-    else
-      void pathsOf([...(event.dataTransfer?.files ?? [])]).then((paths) =>
-        send({ type: 'fill-cells', from: index, paths }),
-      );
+    else void pathsOf(takeDrop(event)).then((paths) => send({ type: 'fill-cells', from: index, paths }));
   }
 
   const items: MenuItem[] = [

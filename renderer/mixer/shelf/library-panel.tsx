@@ -8,7 +8,7 @@ import { sourceForFile, type SourceRef } from '../../../app/model/source';
 import { factoryScene, SCENE_NAMES } from '../../../presets/scenes';
 import { catalog } from '../../../shaders/catalog';
 import { Icon } from '../controls/icon';
-import { pathsOf } from '../files';
+import { pathsOf, takeDrop } from '../files';
 import { sourceLabel } from '../names';
 import { isRemote, select, send } from '../session';
 import { openMenuBelow, type MenuItem } from '../view';
@@ -72,10 +72,7 @@ export function LibraryPanel(): JSX.Element {
   const [scrolled, setScrolled] = useState(0);
   const first = Math.max(0, Math.min(Math.floor(scrolled / ROW_PIXELS), found.value.length - ROWS_DRAWN));
   return (
-    <section
-      aria-label="Library"
-      onDrop={(event) => void pathsOf([...(event.dataTransfer?.files ?? [])]).then(add)}
-    >
+    <section aria-label="Library" onDrop={(event) => void pathsOf(takeDrop(event)).then(add)}>
       <div class="heading">
         <input
           type="text"
