@@ -125,12 +125,16 @@ export function createReferee(store: Store, editor: Editor, now: () => number = 
         fault === 'hung'
           ? (newest(({ isScript }) => isScript) ?? newest(({ isProgram }) => isProgram))
           : newest(({ key, isProgram }) => again || (isProgram && now() - arrivals.get(key)! < RECENT_MS));
-      store.update({ show: resumed(store.state.show, last?.moving ?? {}) });
+      const moving = last?.moving ?? {};
+      const audioWasAt = moving['/audio/position'] ?? store.state.status.audioWasAt;
+      store.update({ show: resumed(store.state.show, moving), status: { audioWasAt } });
       [crashedAt, crawlingSince, lostSince, last] = [now(), undefined, undefined, undefined];
       store.notify(`The engine ${fault}, and was started again.`);
       if (suspect) bench(suspect, `the engine ${fault} while it played`);
     },
     review(meters) {
+      if (store.state.status.audioWasAt !== null && meters.audio?.duration)
+        store.update({ status: { audioWasAt: null } });
       reviewGpu(meters);
       // A browser slows a hidden tab to a crawl, through no fault of what it plays.
       if (store.state.status.shell === 'desktop') reviewSpeed(meters);

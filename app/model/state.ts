@@ -111,6 +111,8 @@ export interface Status {
   readonly openOutputs: readonly number[];
   /** Those that the user has closed, which an engine that starts again leaves closed. */
   readonly closedOutputs: readonly number[];
+  /** How far into the audio file, from 0 to 1, an engine that starts again takes it up. */
+  readonly audioWasAt: number | null;
   /** Of the first output's display, in frames a second. */
   readonly refreshRate: number;
   readonly displays: readonly Display[];
@@ -180,6 +182,7 @@ export function initialStatus(shell: Status['shell']): Status {
     revisions: {},
     openOutputs: [],
     closedOutputs: [],
+    audioWasAt: null,
     sharing: { backend: '', mix: null, relayed: null },
     relay: { viewers: 0, senders: 0, refused: [] },
     streams: { name: null, others: [], joined: null, problem: null, senderPort: null },

@@ -49,6 +49,7 @@ export function startLive(link: Link<Report>, windows: Windows, audience: Audien
   const shaderSettings = (): ShaderSettings =>
     shaderSettingsOf(state.show.library, state.settings.shaderRules);
   const ear = createEar({
+    startAt: first.status.audioWasAt,
     mediaUrl,
     onBeat: (bpm, at) => link.send({ type: 'beat', bpm, at }),
     onOpened: () => reportDevices(link),

@@ -25,6 +25,8 @@ export interface Ear {
 }
 
 export interface EarOptions {
+  /** Where the audio file that the first settings name begins, from 0 to 1. */
+  readonly startAt: number | null;
   mediaUrl(path: string): string;
   /** `at` is in milliseconds since 1970. */
   onBeat(bpm: number, at: number): void;
@@ -39,7 +41,7 @@ const MAX_WAITING_STEPS = 100;
 const DRIFT_MS_PER_BLOCK = 0.05;
 const METER_BINS = 64;
 
-export function createEar({ mediaUrl, onBeat, onOpened }: EarOptions): Ear {
+export function createEar({ startAt, mediaUrl, onBeat, onOpened }: EarOptions): Ear {
   let values = valuesAt({}, '/audio', AUDIO_PARAMS);
   let current: { key: string; name: string; feed?: Feed; problem?: string } | undefined;
   let waiting: Heard[] = [];
@@ -70,7 +72,8 @@ export function createEar({ mediaUrl, onBeat, onOpened }: EarOptions): Ear {
       (feed) => {
         if (current !== own) return feed.close();
         Object.assign(own, { feed, problem: undefined });
-        origin = Infinity;
+        if (startAt && feed.transport) feed.transport.time = startAt * feed.transport.duration;
+        [startAt, origin] = [null, Infinity];
         feed.follow?.();
         onOpened();
       },
@@ -103,7 +106,7 @@ export function createEar({ mediaUrl, onBeat, onOpened }: EarOptions): Ear {
       values = valuesAt(settings.values, '/audio', AUDIO_PARAMS);
       const { source } = values;
       const key = `${source} ${source === 'file' ? settings.audioFile : source === 'input' ? settings.audioInput : ''}`;
-      if (current && current.key !== key) current = void current.feed?.close();
+      if (current && current.key !== key) [current, startAt] = [void current.feed?.close(), null];
       if (!current && source !== 'off') switchTo(source, key, settings);
 
       const transport = current?.feed?.transport;

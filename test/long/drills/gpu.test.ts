@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { sourceForFile, type SourceRef } from '../../../app/model/source';
-import { control } from '../../support/desktop';
+import { control, openApp } from '../../support/desktop';
 import {
   BLACK,
   BLUE,
@@ -11,6 +11,7 @@ import {
   RED,
   solidClip,
   solidJpeg,
+  WHITE,
   writeFile,
 } from '../../support/files';
 import { killGpuProcess, watchContext } from '../../support/gpu-faults';
@@ -25,7 +26,7 @@ const negative = (color: number[]) => color.map((level) => 255 - level);
 const [CYAN, MAGENTA, YELLOW] = [RED, GREEN, BLUE].map(negative);
 
 /** Sources that stand still, and the colour in the middle of each. */
-function stillSources(): [SourceRef, number[]][] {
+function stillSources(windowId: string): [SourceRef, number[]][] {
   const folder = newFolder();
   const file = (name: string, text: string) => sourceForFile(writeFile(name, text, folder));
   return [
@@ -40,7 +41,9 @@ function stillSources(): [SourceRef, number[]][] {
       GREEN,
     ],
     [{ kind: 'camera' }, YELLOW],
+    [{ kind: 'screen', id: windowId }, WHITE],
     [{ kind: 'relay' }, MAGENTA],
+    [{ kind: 'stream', name: 'Stage' }, RED],
     [{ kind: 'visual', name: 'liquid' }, BLACK],
   ];
 }
@@ -51,7 +54,15 @@ test.each(['the context is lost', 'the GPU process dies'])(
   async (fault) => {
     const camera = ffmpeg('camera.y4m', '-f lavfi -i color=yellow:s=160x90:r=10:d=1 -pix_fmt yuv420p');
     const flags = ['--use-fake-device-for-media-stream', `--use-file-for-fake-video-capture=${camera}`];
-    const { app, engine, port, link, look, set, notices } = await openDrill([solidClip('black')], { flags });
+    const { app, mixer, engine, port, link, look, set, notices } = await openDrill([solidClip('black')], {
+      flags,
+    });
+    await openApp([solidClip('red'), '--stream-name', 'Stage', '--join', mixer.url()]);
+    const windowId = await app.evaluate(async ({ BrowserWindow }) => {
+      const white = new BrowserWindow({ alwaysOnTop: true, x: 0, y: 600, width: 320, height: 200 });
+      await white.loadURL('data:text/html,');
+      return white.getMediaSourceId();
+    });
     const context = await watchContext(engine);
     const sender = await huffClient(port, 'index');
     const sending = setInterval(() => sender.socket.send(readFileSync(solidJpeg('magenta'))), 500);
@@ -60,7 +71,7 @@ test.each(['the context is lost', 'the GPU process dies'])(
       expect.poll(async () => colorAt(await look())).toEqual(near(color, 32));
     for (const name of ['trails', 'motion-blur']) set(`/master/fx/${name}/on`, true);
 
-    for (const [index, [source, color]] of stillSources().entries()) {
+    for (const [index, [source, color]] of stillSources(windowId).entries()) {
       link.send({ type: 'load', deck: 'a', source });
       await expect.poll(() => link.state.show.sources.a).toEqual(source);
       if (source.kind === 'visual')

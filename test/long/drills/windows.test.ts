@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import type { Meters } from '../../../app/model/protocol';
 import { ffmpeg, numberedClip, RED, solidClip, writeFile } from '../../support/files';
 import { colorAt, near, numberOf } from '../../support/pixels';
 import { openDrill } from './drill';
@@ -79,6 +80,21 @@ test('after the engine has crashed, a clip goes on from where it was', async () 
   await kill('Moshdeck engine');
   await expect.poll(notices).toMatch(/engine crashed/);
   await showsBlue();
+});
+
+test('after the engine has crashed, the audio file goes on from where it was, as a timeline of cues needs', async () => {
+  const { link, set, kill, notices } = await openDrill([solidClip('red')]);
+  link.send({ type: 'open', deck: 'master', path: ffmpeg('set.wav', '-f lavfi -i sine=d=600:r=8000') });
+  const places = () =>
+    link.heard.flatMap(({ meters }) => (meters as Meters | undefined)?.moving['/audio/position'] ?? []);
+  await expect.poll(() => places().at(-1)).toBeGreaterThan(0);
+  set('/audio/position', 0.5);
+  await expect.poll(() => places().at(-1)).toBeGreaterThan(0.503);
+  await kill('Moshdeck engine');
+  await expect.poll(notices).toMatch(/engine crashed/);
+  const before = places();
+  await expect.poll(() => places().length).toBeGreaterThan(before.length + 3);
+  expect(Math.min(...places().slice(before.length))).toBeGreaterThan(0.502);
 });
 
 test('an engine that hangs is restarted without the code at fault', async () => {
