@@ -3,6 +3,7 @@ import { App } from './app';
 import { catchStrayDrops } from './files';
 import { listenForKeys } from './keys';
 import { listenForGamepads } from './mappings/gamepads';
+import { dropStaleTrees } from './stale-trees';
 import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
@@ -16,6 +17,7 @@ import './styles/touch.css';
 import './styles/shelf.css';
 import './styles/cues.css';
 
+dropStaleTrees();
 listenForKeys();
 listenForGamepads();
 catchStrayDrops();

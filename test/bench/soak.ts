@@ -63,7 +63,7 @@ function writeSources(folder: string) {
 }
 
 /** In megabytes, with the garbage collected. */
-async function heapOf(page: Page) {
+export async function heapOf(page: Page) {
   const session = await page.context().newCDPSession(page);
   await session.send('HeapProfiler.collectGarbage');
   const { usedSize } = await session.send('Runtime.getHeapUsage');
