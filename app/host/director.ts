@@ -30,6 +30,8 @@ export interface Director {
   /** Throws an `InputError` if the command cannot be done. */
   command(command: ShowCommand): void;
   report(report: ShowReport): void;
+  /** Resolves when an engine has drawn its first frame. */
+  readonly drawing: Promise<void>;
 }
 
 export interface DirectorOptions {
@@ -61,6 +63,8 @@ export function createDirector({
   log,
   shelf,
 }: DirectorOptions): Director {
+  let startedDrawing: () => void;
+  const drawing = new Promise<void>((resolve) => (startedDrawing = resolve));
   const tell = (status: Partial<Status>): void => store.update({ status });
 
   function reset(path: string): void {
@@ -164,6 +168,7 @@ export function createDirector({
       case 'outputs':
         return noteOpenOutputs(store, report.open);
       case 'first-frame':
+        startedDrawing();
         return log('The engine has drawn its first frame.');
       case 'problem':
         return store.notify(report.text);
@@ -176,5 +181,5 @@ export function createDirector({
     }
   }
 
-  return { command, report };
+  return { command, report, drawing };
 }

@@ -1,6 +1,7 @@
 /** Puts the host together: state, storage, server and relay. It needs nothing but Node. */
 import { randomUUID } from 'node:crypto';
 import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { kindOfFile } from '../model/file-names';
 import { SOCKET_PATH } from '../model/protocol';
 import { DEFAULT_SETTINGS, withRecent } from '../model/settings';
@@ -67,6 +68,9 @@ export interface Host {
   /** Saves, and stops listening. */
   close(): Promise<void>;
 }
+
+/** The crowd gets its picture before the VJ gets the mixer, unless the picture takes longer than this. */
+const HEAD_START_MS = 1200;
 
 export async function startHost({ shell, files, options, dist, machine }: HostOptions): Promise<Host> {
   const [port, oscPort = DEFAULT_OSC_PORT] = [portOf(options), portOf(options, 'osc-port')];
@@ -176,11 +180,13 @@ export async function startHost({ shell, files, options, dist, machine }: HostOp
     'GET /thumbnail': thumbnails.route,
     'POST /upload': uploadRoute(join(options.dataDir, 'media')),
   };
+  const headStart = shell === 'desktop' ? Promise.race([director.drawing, sleep(HEAD_START_MS)]) : undefined;
   const listen = (at: number): Promise<WebServer> =>
     startServer({
       port: at,
       tokens,
       pages: join(dist, 'pages'),
+      delay: (path) => (path === '/mixer.html' ? headStart : undefined),
       routes,
       sockets,
       query: createOscQuery(store, editor),

@@ -31,6 +31,8 @@ export interface ServerOptions {
   readonly tokens: Tokens;
   /** The folder of built pages, which anyone local may read. */
   readonly pages: string;
+  /** What the request for a page has to wait for. */
+  delay?(path: string): Promise<unknown> | undefined;
   /** By method and path, as in "GET /media". */
   readonly routes: Readonly<Record<string, Route>>;
   /** Answers a GET that is not for a page or a route, if it can. */
@@ -84,6 +86,7 @@ export async function startServer({
   port,
   tokens,
   pages,
+  delay,
   routes,
   query,
   sockets,
@@ -98,7 +101,10 @@ export async function startServer({
     const forBrowser = url.pathname === '/' && !url.search && /text\/html/.test(request.headers.accept ?? '');
     const mayQuery = request.method === 'GET' && !forBrowser && (isLocal(request) || role !== undefined);
     if (!route && mayQuery && query?.({ request, response, url })) return;
-    if (!route) return servePage(pages, { request, response, url });
+    if (!route) {
+      await delay?.(url.pathname);
+      return servePage(pages, { request, response, url });
+    }
     if (!role || !route.roles.includes(role)) return answer(response, 401, 'This needs the right token.');
     await route.handle({ request, response, url });
   }
