@@ -38,10 +38,10 @@ async function open(args: string[]) {
   const get = async (path: string) => (await fetch(`http://${host}${path}`)).json();
 
   /** Connected only for the moment, so that it is no further reader for the host to serve. */
-  async function set(address: string, value: number | boolean | string) {
+  async function send(command: object) {
     const socket = new WebSocket(`ws://${host}/socket?token=${hash.slice(1)}`);
     await once(socket, 'open');
-    socket.send(JSON.stringify({ type: 'set', address, value }));
+    socket.send(JSON.stringify(command));
     socket.close();
     await once(socket, 'close');
   }
@@ -82,7 +82,8 @@ async function open(args: string[]) {
     frames,
     fps,
     get,
-    set,
+    send,
+    set: (address: string, value: number | boolean | string) => send({ type: 'set', address, value }),
     oscPort: (await get('/?HOST_INFO')).OSC_PORT as number,
   };
 }

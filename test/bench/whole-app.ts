@@ -37,17 +37,27 @@ const mixerCost = (rounds: number) =>
     };
   });
 
-async function offAirCost() {
-  const rate = (...files: string[]) =>
-    withApp([...files, '--size', '1280x720', ...FULL], ({ fps }) => fps(3));
-  const [alone, both] = [await rate('visual:liquid'), await rate('visual:liquid', 'visual:liquid')];
-  return {
-    name: 'off-air deck',
-    fpsAlone: round(alone),
-    fpsWithIt: round(both),
-    percentCost: percentLost(both, alone),
-  };
-}
+/** A heavy visual on air, in turns with and without the same one on the other deck. */
+const offAirCost = (rounds: number) =>
+  withApp(['visual:liquid', '--size', '1280x720', ...FULL], async ({ send, fps }) => {
+    const [alone, both]: number[][] = [[], []];
+    for (let turn = 0; turn < Math.ceil(rounds / 2); turn++) {
+      for (const [rates, source] of [
+        [alone, null],
+        [both, { kind: 'visual', name: 'liquid' }],
+      ] as const) {
+        await send({ type: 'load', deck: 'b', source });
+        await sleep(1500);
+        rates.push(await fps(3));
+      }
+    }
+    return {
+      name: 'off-air deck',
+      fpsAlone: round(median(alone)),
+      fpsWithIt: round(median(both)),
+      percentCost: percentLost(median(both), median(alone)),
+    };
+  });
 
 const scaling = () =>
   withApp(FULL, async ({ set, fps }) => {
@@ -130,7 +140,7 @@ async function launch(rounds: number) {
 
 export const wholeApp = async (rounds: number) => [
   await mixerCost(rounds),
-  await offAirCost(),
+  await offAirCost(rounds),
   await scaling(),
   await recovery(rounds),
   await launch(rounds),
