@@ -8,7 +8,11 @@ const folder = (...names) => `(^|/)(${names.join('|')})/`;
 
 /** Imports run one way. Each entry names what its files may not import. */
 const BOUNDARIES = {
-  'app/model/**': [NODE, ELECTRON, folder('host', 'desktop', 'cli', 'renderer', 'shaders', 'presets/(shows|scenes|maps)')],
+  'app/model/**': [
+    NODE,
+    ELECTRON,
+    folder('host', 'desktop', 'cli', 'renderer', 'shaders', 'presets/(shows|scenes|maps)'),
+  ],
   'presets/**/*.ts': [NODE, ELECTRON, folder('host', 'desktop', 'cli', 'renderer')],
   'app/host/**': [ELECTRON, folder('desktop', 'cli', 'renderer')],
   'app/cli/**': [ELECTRON, folder('desktop', 'renderer')],

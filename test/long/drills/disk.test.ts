@@ -15,7 +15,11 @@ async function openWithMount(mount: string, dataDir: string, files: string[] = [
 
 test('on a full disk the show goes on with a warning, the last good save is intact, and saving resumes by itself', async () => {
   const clips = [solidClip('red'), solidClip('blue')];
-  const { mixer, disk, set, shows, notices } = await openWithMount('mount -t tmpfs -o size=16m tmpfs', newFolder(), clips);
+  const { mixer, disk, set, shows, notices } = await openWithMount(
+    'mount -t tmpfs -o size=16m tmpfs',
+    newFolder(),
+    clips,
+  );
   const saved = () => readFileSync(join(disk, 'autosave.json'), 'utf8');
   await expect.poll(saved).toMatch(/blue/);
   const good = saved();

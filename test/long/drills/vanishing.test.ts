@@ -24,7 +24,9 @@ test('a file that vanishes is named, holds its picture, and plays again when it 
 test('a sound input that vanishes is named, leaves the picture at rest, and moves it again when it is back', async () => {
   const noise = ffmpeg('noise.wav', '-f lavfi -i anoisesrc=d=2:a=0.8');
   const flags = ['--use-fake-device-for-media-stream', `--use-file-for-fake-audio-capture=${noise}`];
-  const { mixer, engine, link, set, look, shows } = await openDrill([solidClip('red'), solidClip('blue')], { flags });
+  const { mixer, engine, link, set, look, shows } = await openDrill([solidClip('red'), solidClip('blue')], {
+    flags,
+  });
   const plug = await pluggableDevices(engine);
   link.send({ type: 'modulator', index: 0, modulator: { target: '/mixer/crossfade', from: 'level' } });
   set('/audio/source', 'input');
@@ -32,7 +34,10 @@ test('a sound input that vanishes is named, leaves the picture at rest, and move
   await leansToB();
 
   await plug(false);
-  await mixer.getByRole('alert').getByText(/sound input/).waitFor();
+  await mixer
+    .getByRole('alert')
+    .getByText(/sound input/)
+    .waitFor();
   await shows(RED);
   await plug(true);
   await leansToB();
@@ -40,7 +45,12 @@ test('a sound input that vanishes is named, leaves the picture at rest, and move
 });
 
 test('a controller that vanishes is named, leaves the picture as it was, and plays again when it is back', async () => {
-  const { app, mixer, link, shows } = await openDrill([solidClip('red'), solidClip('blue'), '--map', 'generic']);
+  const { app, mixer, link, shows } = await openDrill([
+    solidClip('red'),
+    solidClip('blue'),
+    '--map',
+    'generic',
+  ]);
   // No machine here has a MIDI port, so the native library is replaced by one with a single controller.
   const desk = await app.evaluateHandle((_, root) => {
     const load = process.getBuiltinModule('node:module').createRequire(`${root}/`);
@@ -57,10 +67,14 @@ test('a controller that vanishes is named, leaves the picture as it was, and pla
       ignoreTypes() {}
       send() {}
     }
-    load.cache[load.resolve('@julusian/midi')] = { loaded: true, exports: { Input: Port, Output: Port } } as never;
+    load.cache[load.resolve('@julusian/midi')] = {
+      loaded: true,
+      exports: { Input: Port, Output: Port },
+    } as never;
     return own;
   }, ROOT);
-  const fader = (level: number) => desk.evaluate(({ port }, to) => port!.emit('message', 0, [0xb0, 1, to]), level);
+  const fader = (level: number) =>
+    desk.evaluate(({ port }, to) => port!.emit('message', 0, [0xb0, 1, to]), level);
   const plug = (plugged: boolean) => desk.evaluate((own, to) => void (own.plugged = to), plugged);
   link.send({ type: 'find-devices', kind: 'midi' });
   await expect.poll(() => link.state.status.midi.ports).toContain('Knobs');
