@@ -19,7 +19,7 @@ const mixerCost = (rounds: number) =>
   withApp(['--size', '960x540', ...FULL], async ({ app, mixer, fps }) => {
     const [window, url] = [await app.browserWindow(mixer), mixer.url()];
     const [open, closed]: number[][] = [[], []];
-    for (let turn = 0; turn < Math.ceil(rounds / 2); turn++) {
+    for (let turn = 0; turn < 2 * rounds; turn++) {
       for (const [rates, page] of [
         [closed, 'data:text/html,'],
         [open, url],
