@@ -20,7 +20,11 @@ export function commandOutputs(store: Store, command: OutputCommand): void {
 
   const id = command.output;
   if (!outputs.some((output) => output.id === id)) throw new InputError(`There is no output ${id}.`);
-  if (command.type === 'output') return store.update({}, command);
+  if (command.type === 'output') {
+    // Noted at once, since an engine that crashes now never reports it.
+    const others = store.state.status.closedOutputs.filter((closed) => closed !== id);
+    return store.update({ status: { closedOutputs: command.open ? others : [...others, id] } }, command);
+  }
   if (command.type === 'place-output') {
     const placed = outputs.map((output) => (output.id === id ? { ...output, ...command.placement } : output));
     return store.update({ settings: { ...settings, outputs: placed } });
