@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 
@@ -14,10 +15,15 @@ export function writeFile(name: string, content: string | Uint8Array, folder = n
 
 export const showText = (show: object) => JSON.stringify({ format: 'moshdeck-show', version: 1, ...show });
 
-/** Makes a file with ffmpeg, once for the whole run. */
+/** Makes a file with ffmpeg, once for the whole run. Two tests may use one name for different files. */
 export function ffmpeg(name: string, args: string | string[], input?: Uint8Array) {
-  const path = join(FOLDER, name);
   const list = typeof args === 'string' ? args.split(' ') : args;
+  const recipe = createHash('sha1')
+    .update(list.join(' '))
+    .update(input ?? '');
+  const folder = join(FOLDER, recipe.digest('hex').slice(0, 12));
+  const path = join(folder, name);
+  mkdirSync(folder, { recursive: true });
   if (!existsSync(path)) execFileSync('ffmpeg', ['-v', 'error', ...list, path], { input });
   return path;
 }
