@@ -23,12 +23,19 @@ export function diff(before: unknown, after: unknown, path: readonly string[] = 
 
 /** Returns a new tree that shares every untouched branch with the old one. */
 export function applyPatches<T>(tree: T, patches: readonly Patch[]): T {
-  return patches.reduce<unknown>((patched, { path, value }) => put(patched, path, value), tree) as T;
-}
+  // Each branch is copied once. A copy for each patch would stop the picture for seconds when a folder fills the grid.
+  const copies = new Set<unknown>();
 
-function put(tree: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const { [key]: branch, ...others } = tree as Tree;
-  const replaced = put(branch, rest, value);
-  return replaced === undefined ? others : { ...others, [key]: replaced };
+  function put(branch: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+    if (key === undefined) return value;
+    const copy = (copies.has(branch) ? branch : { ...(branch as Tree) }) as Record<string, unknown>;
+    copies.add(copy);
+    const replaced = put(copy[key], rest, value);
+    delete copy[key];
+    // Assigning would give a key named __proto__ its special meaning.
+    const property = { value: replaced, enumerable: true, writable: true, configurable: true };
+    return replaced === undefined ? copy : Object.defineProperty(copy, key, property);
+  }
+
+  return patches.reduce<unknown>((patched, { path, value }) => put(patched, path, value), tree) as T;
 }

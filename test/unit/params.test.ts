@@ -69,11 +69,10 @@ test('patches turn any tree into any other', () => {
     ),
   }));
   fc.assert(
-    fc.property(
-      tree,
-      tree,
-      (before, after) =>
-        void expect(applyPatches(before, JSON.parse(JSON.stringify(diff(before, after))))).toEqual(after),
-    ),
+    fc.property(tree, tree, (before, after) => {
+      const untouched = JSON.stringify(before);
+      expect(applyPatches(before, JSON.parse(JSON.stringify(diff(before, after))))).toEqual(after);
+      expect(JSON.stringify(before)).toBe(untouched);
+    }),
   );
 });
