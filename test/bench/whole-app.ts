@@ -14,48 +14,49 @@ import { median, round, withApp } from './app';
 const FULL = ['--set', '/render/quality=full'];
 const percentLost = (rate: number, from: number) => round(100 * (1 - rate / from));
 
+/** The median frame rates without a part of the app and with it, in turns, so that both meet the same machine. */
+async function inTurns(
+  turns: number,
+  setPart: (on: boolean) => Promise<unknown>,
+  rate: () => Promise<number>,
+) {
+  const [off, on]: number[][] = [[], []];
+  for (let turn = 0; turn < turns; turn++) {
+    for (const rates of [off, on]) {
+      await setPart(rates === on);
+      await sleep(1500);
+      rates.push(await rate());
+    }
+  }
+  return [median(off), median(on)];
+}
+
 /** The demo, too large to reach the refresh rate, with the mixer open and with an empty page in its place. */
 const mixerCost = (rounds: number) =>
   withApp(['--size', '960x540', ...FULL], async ({ app, mixer, fps }) => {
     const [window, url] = [await app.browserWindow(mixer), mixer.url()];
-    const [open, closed]: number[][] = [[], []];
-    for (let turn = 0; turn < 2 * rounds; turn++) {
-      for (const [rates, page] of [
-        [closed, 'data:text/html,'],
-        [open, url],
-      ] as const) {
-        await window.evaluate((own, address) => own.loadURL(address), page);
-        await sleep(1500);
-        rates.push(await fps(2));
-      }
-    }
+    const setMixer = (on: boolean) =>
+      window.evaluate((own, address) => own.loadURL(address), on ? url : 'data:text/html,');
+    const [closed, open] = await inTurns(2 * rounds, setMixer, () => fps(2));
     return {
       name: 'mixer',
-      fpsOpen: round(median(open)),
-      fpsClosed: round(median(closed)),
-      percentCost: percentLost(median(open), median(closed)),
+      fpsOpen: round(open),
+      fpsClosed: round(closed),
+      percentCost: percentLost(open, closed),
     };
   });
 
-/** A heavy visual on air, in turns with and without the same one on the other deck. */
+/** A heavy visual on air, with and without the same one on the other deck. */
 const offAirCost = (rounds: number) =>
   withApp(['visual:liquid', '--size', '1280x720', ...FULL], async ({ send, fps }) => {
-    const [alone, both]: number[][] = [[], []];
-    for (let turn = 0; turn < Math.ceil(rounds / 2); turn++) {
-      for (const [rates, source] of [
-        [alone, null],
-        [both, { kind: 'visual', name: 'liquid' }],
-      ] as const) {
-        await send({ type: 'load', deck: 'b', source });
-        await sleep(1500);
-        rates.push(await fps(3));
-      }
-    }
+    const setDeck = (on: boolean) =>
+      send({ type: 'load', deck: 'b', source: on ? { kind: 'visual', name: 'liquid' } : null });
+    const [alone, both] = await inTurns(Math.ceil(rounds / 2), setDeck, () => fps(3));
     return {
       name: 'off-air deck',
-      fpsAlone: round(median(alone)),
-      fpsWithIt: round(median(both)),
-      percentCost: percentLost(median(both), median(alone)),
+      fpsAlone: round(alone),
+      fpsWithIt: round(both),
+      percentCost: percentLost(both, alone),
     };
   });
 
